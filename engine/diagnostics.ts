@@ -1,0 +1,95 @@
+/** What can be wrong with a sheet, and where. */
+
+/** Offsets into the text of one statement, so that they survive edits to other lines. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+export type Severity = "error" | "warning" | "info";
+
+/** A rewrite that an editor can apply with one click. */
+export interface Fix {
+  readonly span: Span;
+  readonly text: string;
+}
+
+/** A finding within one statement. The message says what is wrong, the hint what to do. */
+export interface Problem {
+  readonly severity: Severity;
+  readonly code: string;
+  readonly message: string;
+  readonly hint?: string | undefined;
+  readonly span?: Span | undefined;
+  readonly fixes?: readonly Fix[] | undefined;
+}
+
+/** A stretch of a file. Lines and columns count from 1, and the end is exclusive. */
+export interface Place {
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+}
+
+/** A problem at its place in a file. */
+export interface Diagnostic extends Place {
+  readonly severity: Severity;
+  readonly code: string;
+  readonly message: string;
+  readonly hint?: string | undefined;
+  readonly file: string;
+  readonly fixes?: readonly (Place & { readonly text: string })[] | undefined;
+}
+
+/** Codes of errors that other numbers would cure. A solver shortens its step on these. */
+const valueErrors = new Set([
+  "domain",
+  "division-by-zero",
+  "overflow",
+  "out-of-range",
+  "not-found",
+  "empty-cell",
+  "no-solution",
+  "no-convergence",
+  "raised",
+]);
+
+/**
+ * Thrown to stop one statement. It is no `Error`, because solvers meet thousands of these at
+ * trial points and capturing a stack would cost more than the solve.
+ */
+export class Failure {
+  readonly severity = "error";
+
+  constructor(
+    readonly code: string,
+    readonly message: string,
+    readonly hint?: string,
+    public span?: Span,
+    readonly fixes?: readonly Fix[],
+  ) {}
+
+  get isOfValue(): boolean {
+    return valueErrors.has(this.code);
+  }
+}
+
+/** Gives a failure its place, unless a smaller expression has already. Returns it for rethrowing. */
+export function placed(error: unknown, span: Span): unknown {
+  if (error instanceof Failure) error.span ??= span;
+  return error;
+}
+
+export function warning(code: string, message: string, hint?: string, span?: Span, fixes?: readonly Fix[]): Problem {
+  return { severity: "warning", code, message, hint, span, fixes };
+}
+
+/** An error that lists each way to read `span`, as its hint and as fixes. */
+export function ambiguous(code: string, message: string, span: Span, readings: readonly string[]): Failure {
+  return new Failure(code, message, `write ${readings.join(" or ")}`, span, fixesAt(span, readings));
+}
+
+export function fixesAt(span: Span, texts: readonly string[]): Fix[] {
+  return texts.map((text) => ({ span, text }));
+}

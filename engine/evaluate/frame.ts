@@ -1,0 +1,83 @@
+/** What compiled code runs against. */
+import { Failure, type Problem, type Span } from "../diagnostics.ts";
+import { limits } from "../limits.ts";
+import type { SheetCall } from "../results/outcome.ts";
+import type { Settings } from "../sheet/structure.ts";
+import type { Expression } from "../syntax/ast.ts";
+import type { Spoiled, Value } from "../values/value.ts";
+
+/** The state of evaluating one statement, shared by every function that it calls. */
+export class Run {
+  steps = 0;
+  stepLimit: number = limits.steps;
+  depth = 0;
+  /** The call, in the running statement, under which a function's body is being evaluated. */
+  site: Span | undefined = undefined;
+  /** Above zero at a solver's trial points and the like, where nothing is reported or recorded. */
+  quiet = 0;
+  /** True in a branch that was not taken: only dimensions matter, and numbers may be NaN. */
+  probing = false;
+  /** When set, each comparison of numbers reports left minus right, so that an integral can find its jumps. */
+  onCompare: ((node: object, difference: number) => void) | undefined = undefined;
+  problems: Problem[] | undefined = undefined;
+  calls: SheetCall[] | undefined = undefined;
+  /** The cases whose other branches have been probed. */
+  probed: Set<object> | undefined = undefined;
+
+  /** Without `thorough`, work that only informs a reader (untaken branches, other roots, figures) is left out. */
+  constructor(readonly thorough: boolean) {}
+
+  /** Counts work against the statement's budget. */
+  spend(steps: number): void {
+    if ((this.steps += steps) > this.stepLimit)
+      throw new Failure(
+        "limit",
+        `this did not end within ${limits.steps.toLocaleString("en-US")} steps`,
+        "check that every loop's condition can become false, or use fewer points",
+      );
+  }
+
+  /** Reports a warning or an info, once for each code and place. */
+  report(problem: Problem): void {
+    if (this.quiet > 0) return;
+    const here = this.site ? { ...problem, span: this.site, fixes: undefined } : problem;
+    this.problems ??= [];
+    const known = this.problems.some((other) => other.code === here.code && other.span?.start === here.span?.start);
+    if (!known) this.problems.push(here);
+  }
+
+  quietly<Result>(work: () => Result): Result {
+    this.quiet++;
+    try {
+      return work();
+    } finally {
+      this.quiet--;
+    }
+  }
+}
+
+/** The variables of one statement, or of one call of a function that it defines. */
+export class Frame {
+  declare readonly inputs: readonly (Value | Spoiled)[];
+  declare readonly locals: (Value | undefined)[];
+  /** Of the file in which the code was written. */
+  declare readonly settings: Settings;
+  declare readonly run: Run;
+
+  constructor(inputs: readonly (Value | Spoiled)[], locals: (Value | undefined)[], settings: Settings, run: Run) {
+    this.inputs = inputs;
+    this.locals = locals;
+    this.settings = settings;
+    this.run = run;
+  }
+
+  /** The same variables for a call made during `run`, with locals of its own. */
+  fork(run: Run): Frame {
+    return new Frame(this.inputs, this.locals.slice(), this.settings, run);
+  }
+}
+
+/** A compiled expression. It throws a `Failure`, or the `Spoiled` input that it tried to read. */
+export type Code = (frame: Frame) => Value;
+
+export type Compile = (node: Expression) => Code;

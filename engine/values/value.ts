@@ -1,0 +1,117 @@
+/** Everything that an expression can be worth. Values never change once they have been shared. */
+import type { Failure } from "../diagnostics.ts";
+import type { Frame, Run } from "../evaluate/frame.ts";
+import type { Display, Expression, Name } from "../syntax/ast.ts";
+import type { Unit } from "../units/unit.ts";
+
+/** How a value was typed, and what `->` asked for. Arithmetic forgets both. */
+export interface Shown {
+  readonly typed?: Expression | undefined;
+  readonly display?: Display | undefined;
+}
+
+/** A real number in SI base units (kelvin for any temperature), never NaN. `unit` holds its dimension. */
+export class Quantity {
+  declare readonly si: number;
+  declare readonly unit: Unit;
+  declare readonly shown: Shown | undefined;
+
+  // Plain assignments: class fields would make the commonest allocation in the engine slower.
+  constructor(si: number, unit: Unit, shown?: Shown) {
+    this.si = si;
+    this.unit = unit;
+    this.shown = shown;
+  }
+}
+
+/** Both parts are in SI. `im` is never zero: such a number is a `Quantity`. */
+export class Complex {
+  constructor(
+    readonly re: number,
+    readonly im: number,
+    readonly unit: Unit,
+    readonly shown?: Shown,
+  ) {}
+}
+
+/** A hole in a table or an array. Reading it is an error, never zero. */
+export class Empty {
+  constructor(readonly where: string) {}
+}
+
+/** A matrix, row by row; a vector has one column. Elements may differ in dimension and in kind. */
+export class Matrix {
+  /** True while one local of a program is its only holder, which may then fill it in place. */
+  exclusive = false;
+
+  constructor(
+    public rows: number,
+    readonly cols: number,
+    readonly items: Value[],
+    /** Made by `..`, so that `x[i] := …` runs through it, and it is shown by its ends. */
+    readonly isRange = false,
+  ) {}
+}
+
+export interface Column {
+  /** As written in the header; `id` is its one spelling. */
+  readonly name: string;
+  readonly id: string;
+  readonly values: readonly Value[];
+}
+
+export class Table {
+  constructor(
+    readonly columns: readonly Column[],
+    readonly rowCount: number,
+    /** The first column as typed (`1/4`), by which rows are picked. */
+    readonly keys: readonly string[],
+  ) {}
+}
+
+/** Values by name: a table's row, or the results of another sheet. */
+export class Fields {
+  constructor(
+    /** A row's key, or a sheet's path. */
+    readonly label: string,
+    /** By `id`. */
+    readonly entries: ReadonlyMap<string, Value | Spoiled>,
+    readonly source: "row" | "sheet",
+  ) {}
+}
+
+export class FunctionValue {
+  constructor(
+    readonly name: string,
+    readonly parameters: readonly string[],
+    /** Takes as many arguments as it has parameters. Call it through `callFunction`, which keeps the budget. */
+    readonly apply: (args: readonly Value[], run: Run) => Value,
+    /** The formula and what it captured, if it has one. */
+    readonly definition?: { readonly parameters: readonly Name[]; readonly body: Expression; readonly frame: Frame },
+  ) {}
+}
+
+/** A curve, a set of points or a shape, as a built-in was asked for it; `plot` and `draw` lay it out. */
+export class Graphic {
+  constructor(
+    readonly shape: string,
+    readonly args: readonly Value[],
+    readonly options: ReadonlyMap<string, Value>,
+  ) {}
+}
+
+export type Value = Quantity | Complex | string | boolean | Matrix | Table | Fields | FunctionValue | Graphic | Empty;
+
+/** Stands where a definition has no value. Reading it throws `failure`, or spoils the reader in silence. */
+export class Spoiled {
+  constructor(
+    /** The name whose own line reports the error. */
+    readonly cause: string,
+    /** For a name with no error of its own, such as one from a part that does not apply. */
+    readonly failure?: () => Failure,
+  ) {}
+}
+
+export function vector(items: Value[]): Matrix {
+  return new Matrix(items.length, 1, items);
+}
