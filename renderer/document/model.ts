@@ -1,0 +1,248 @@
+/**
+ * The one document that every format prints, so that HTML, PDF, Word and Markdown cannot disagree.
+ *
+ * Everything is decided here: wording, numbering, rounding, which steps are shown. A `Part` knows its
+ * place and is made anew each time; its `Content` knows no line, and is the same object while it reads the same.
+ */
+import type { Severity } from "../../engine/diagnostics.ts";
+import type { Figure } from "../../engine/figures/figure.ts";
+import type { Cell } from "../../engine/plan/plan.ts";
+import type { NumberStyle, TitleBlock } from "../../engine/sheet/structure.ts";
+import type { Formula } from "../notation/formula.ts";
+
+/** An image whose bytes have been recognised. */
+export interface Picture {
+  readonly type: "image/png" | "image/jpeg" | "image/gif" | "image/webp" | "image/svg+xml";
+  readonly bytes: Uint8Array;
+}
+
+export type Span =
+  | { readonly kind: "text" | "code" | "citation"; readonly text: string }
+  /** The author's own TeX, which may be wrong or hostile. */
+  | { readonly kind: "math"; readonly tex: string }
+  | { readonly kind: "formula"; readonly formula: Formula }
+  | { readonly kind: "emphasis" | "strong" | "strike"; readonly content: Text }
+  /** `href` is `http:`, `https:`, `mailto:`, or `#` and an anchor of this document. */
+  | { readonly kind: "link"; readonly href: string; readonly content: Text }
+  /** Without a picture (remote, missing or not an image) `alt` stands in its place. */
+  | { readonly kind: "image"; readonly picture: Picture | undefined; readonly src: string; readonly alt: string }
+  | { readonly kind: "break" }
+  /** A computed value in prose. `uses` are the anchors of the definitions that it reads. */
+  | { readonly kind: "value"; readonly text: string; readonly failed: boolean; readonly uses: readonly string[] };
+
+export type Text = readonly Span[];
+
+/** A diagnostic, shown where it arose. */
+export interface Notice {
+  readonly severity: Severity;
+  readonly code: string;
+  readonly message: string;
+  readonly hint: string | undefined;
+  /** The author accepted it with `# allow`. */
+  readonly allowed: boolean;
+  /** The source line at fault: what stands before the fault, the fault, and what follows. */
+  readonly excerpt: readonly [string, string, string] | undefined;
+}
+
+/** One line of mathematics: `lead`, then each step, which starts with its own `=` or `⇒`. */
+export interface Row {
+  /** Levels of indentation, in a program or a solve block. */
+  readonly depth: number;
+  readonly lead: Formula;
+  readonly steps: readonly Formula[];
+  /** The steps do not fit on one line: each takes a line of its own, aligned after `lead`. */
+  readonly stacked: boolean;
+  /** The author's words. */
+  readonly description: Text;
+  /** Ours: an input's range or choices, "active", a residual, "holds". */
+  readonly note: Text;
+}
+
+export interface Verdict {
+  readonly state: "passed" | "failed" | "error" | "skipped";
+  /** "OK", "FAILS", "ERROR" or "not applicable". */
+  readonly word: string;
+  readonly utilization: number | undefined;
+  /** With as many digits as it takes to be on the right side of 1. Empty if there is none. */
+  readonly utilizationText: string;
+}
+
+/** A name that a statement defines. */
+export interface Defined {
+  readonly name: string;
+  readonly symbol: Formula;
+  /** Empty where the value is too large for a line, or missing. */
+  readonly value: string;
+}
+
+/** One statement. */
+export interface Calculation {
+  readonly kind: "calculation";
+  /** A `solve` block is set apart by a frame. */
+  readonly role: "definition" | "input" | "check" | "solve" | "other";
+  readonly anchor: string;
+  readonly rows: readonly Row[];
+  /** `(3)`, if its description has a label. */
+  readonly number: string | undefined;
+  readonly verdict: Verdict | undefined;
+  readonly notices: readonly Notice[];
+  readonly defines: readonly Defined[];
+  /** The anchors of the definitions that it reads, by the numbers in its tracing marks. */
+  readonly uses: readonly string[];
+}
+
+export interface TableContent {
+  readonly kind: "table";
+  readonly anchor: string | undefined;
+  /** With its number or name: "Table 2. Reactions". */
+  readonly caption: Text;
+  readonly align: readonly ("left" | "center" | "right")[];
+  /** Empty for a matrix that is too large to be set between brackets. */
+  readonly header: readonly Text[];
+  readonly rows: readonly (readonly Text[])[];
+  readonly notices: readonly Notice[];
+  readonly uses: readonly string[];
+}
+
+export type Content =
+  | Calculation
+  | TableContent
+  /** `level` 1 is a section; the title is no heading. `number` is "2.1", "A", or empty. */
+  | {
+      readonly kind: "heading";
+      readonly level: number;
+      readonly number: string;
+      readonly anchor: string;
+      readonly text: Text;
+    }
+  /** A `remark` is a comment line in a fence; an `aside` is our own small print. */
+  | {
+      readonly kind: "paragraph";
+      readonly style: "prose" | "remark" | "aside";
+      readonly text: Text;
+      readonly notices: readonly Notice[];
+    }
+  | { readonly kind: "list"; readonly start: number | undefined; readonly items: readonly (readonly Part[])[] }
+  | { readonly kind: "quote"; readonly parts: readonly Part[] }
+  | { readonly kind: "code"; readonly text: string }
+  /** The author's own TeX, displayed. */
+  | { readonly kind: "math"; readonly tex: string }
+  | { readonly kind: "rule" }
+  | { readonly kind: "pageBreak" }
+  | {
+      readonly kind: "figure";
+      readonly anchor: string;
+      readonly figure: Figure;
+      /** With its number: "Figure 1. Bending moment". */
+      readonly caption: Text;
+      readonly notices: readonly Notice[];
+      readonly uses: readonly string[];
+    }
+  /** The line that opens a conditional part. If the part applies, its parts follow. */
+  | {
+      readonly kind: "condition";
+      readonly anchor: string;
+      readonly applies: boolean;
+      readonly text: Text;
+      readonly notices: readonly Notice[];
+    }
+  /** Paper shows `label` alone, unless `open`: something in it failed or warns, and may not be hidden. */
+  | { readonly kind: "folded"; readonly label: Text; readonly open: boolean; readonly parts: readonly Part[] }
+  | { readonly kind: "columns"; readonly count: number; readonly parts: readonly Part[] };
+
+/** A change bar, for a document that compares two revisions. */
+export interface Change {
+  /** `result`: the source is the same, and its value moved. */
+  readonly kind: "added" | "edited" | "removed" | "result";
+  /** Such as "was 8 ft". */
+  readonly note: Text;
+}
+
+export interface Part {
+  /** Unique in the document, and kept across edits of other lines. */
+  readonly key: string;
+  /** Its first line in the sheet; 0 for what is generated or comes from another file. */
+  readonly line: number;
+  readonly cell: Cell | undefined;
+  readonly content: Content;
+  /** How many conditional parts it stands in; they are marked by a rule in the margin. */
+  readonly within: number;
+  readonly change?: Change | undefined;
+}
+
+export interface CheckSummary {
+  readonly anchor: string | undefined;
+  /** Its description, or else its condition. */
+  readonly label: Text;
+  /** The section's number, or the other sheet's path. */
+  readonly where: string;
+  /** "1.004 ksi > 1 ksi": the comparison that decides, as it turned out. */
+  readonly comparison: string;
+  readonly verdict: Verdict;
+  readonly governing: boolean;
+}
+
+/** A line in the list of inputs or of symbols. */
+export interface SymbolEntry extends Defined {
+  readonly anchor: string;
+  readonly description: Text;
+  readonly where: string;
+  /** An input whose value came from outside the sheet. */
+  readonly overridden: boolean;
+}
+
+export interface Summary {
+  readonly status: "ok" | "failed" | "error";
+  /** "All 4 checks pass", "1 of 4 checks FAILS", "2 ERRORS: do not use these results". */
+  readonly headline: string;
+  readonly checks: readonly CheckSummary[];
+  readonly inputs: readonly SymbolEntry[];
+  /** Errors, then warnings, accepted ones too. */
+  readonly notices: readonly { readonly notice: Notice; readonly anchor: string | undefined; readonly where: string }[];
+}
+
+export interface ContentsEntry {
+  readonly level: number;
+  readonly number: string;
+  readonly anchor: string;
+  readonly text: Text;
+}
+
+/** In print: title block, summary, contents, body, symbols, code references, provenance. */
+export interface CalcDocument {
+  readonly title: string;
+  readonly titleBlock: TitleBlock;
+  readonly logo: Picture | undefined;
+  readonly paper: "letter" | "a4";
+  readonly numbers: NumberStyle;
+  readonly summary: Summary;
+  /** Empty for a short document. */
+  readonly contents: readonly ContentsEntry[];
+  /** The sheet, then an appendix for each called sheet that asked for one. */
+  readonly body: readonly Part[];
+  /** The names that have a description. */
+  readonly symbols: readonly SymbolEntry[];
+  readonly citations: readonly {
+    readonly text: string;
+    readonly places: readonly { readonly where: string; readonly anchor: string | undefined }[];
+  }[];
+  /** Sentences: what it was verified against, its sources' hash, the version. */
+  readonly provenance: readonly string[];
+  /** SHA-256 of all sources. Computed when first read. */
+  readonly hash: string;
+  readonly version: string;
+  /** The sheet's file name, without folders, and its text. */
+  readonly source: { readonly name: string; readonly text: string };
+}
+
+export interface DocumentOptions {
+  /** By the `path` that `imagesOf` gives. The renderer reads no files. */
+  readonly images?: ReadonlyMap<string, Uint8Array> | undefined;
+  readonly version?: string | undefined;
+  /** The outcome of running the `verified-by` tables just now. */
+  readonly verification?: { readonly cases: number; readonly failed: number } | undefined;
+  /** Show every value in this system. */
+  readonly units?: "SI" | "US" | undefined;
+  /** In place of the sheet's own. */
+  readonly paper?: "letter" | "a4" | undefined;
+}

@@ -1,0 +1,53 @@
+/** Mathematics as TeX, cut into pieces at the places where a line may break. */
+
+/** Balanced TeX that stays on one line. Sizes are estimates, in ems. */
+export interface Box {
+  /** Has tracing marks in it: read it through `texOf` or `linesOf`. */
+  readonly marked: string;
+  readonly width: number;
+  /** In lines of text: 1 for a symbol, 2 for a fraction. */
+  readonly height: number;
+}
+
+/** Each box after the first starts with the operator that joins it on. */
+export type Formula = readonly Box[];
+
+/** How many ems of mathematics fit across the narrower of Letter and A4. No box is wider. */
+export const pageWidth = 42;
+
+// Private-use characters, which `escape.ts` never lets through from a sheet.
+const marks = /\uE000(\d+)\uE001([^\uE002]*)\uE002/g;
+
+/** Marks a symbol as the statement's use number `use`, so that a page can trace it to its definition. */
+export function traced(tex: string, use: number): string {
+  return `\uE000${use}\uE001${tex}\uE002`;
+}
+
+/** The TeX of a formula on one line. `template` rewrites each traced symbol: `$1` is its use, `$2` its TeX. */
+export function texOf(formula: Formula, template = "$2"): string {
+  return formula
+    .map((box) => box.marked)
+    .join(" ")
+    .replace(marks, template);
+}
+
+export function widthOf(formula: Formula): number {
+  let width = 0;
+  for (const box of formula) width += box.width;
+  return width;
+}
+
+/** Fills lines of at most `width` ems, for a format that cannot break them itself. */
+export function linesOf(formula: Formula, width: number): Formula[] {
+  const lines: Box[][] = [];
+  let used = Infinity;
+  for (const box of formula) {
+    if (used + box.width > width) {
+      lines.push([]);
+      used = 0;
+    }
+    lines.at(-1)?.push(box);
+    used += box.width;
+  }
+  return lines;
+}
