@@ -1,0 +1,63 @@
+/** Reads a whole CSV, TSV or `.xlsx` file, told apart by its content, since endings lie. */
+import { limits } from "../limits.ts";
+import { csvRows, delimiterOf } from "./csv.ts";
+import { decodeText } from "./decode.ts";
+import { hasUnit, type IsHeading } from "./header.ts";
+import { alignedCells, layoutOf, refuseSlipped, type Layout } from "./layout.ts";
+import { plainNumber, type Convention } from "./numbers.ts";
+import { cellText, GridError, type GridCell, type GridRow } from "./rows.ts";
+
+export interface Grid {
+  readonly layout: Layout;
+  /** Those below the header. */
+  readonly rows: readonly GridRow[];
+}
+
+export function isWorkbook(start: Uint8Array): boolean {
+  if (start[0] === 0xd0 && start[1] === 0xcf && start[2] === 0x11)
+    throw new GridError("it is an old .xls file, or has a password; save it as .xlsx without one, or as CSV");
+  return start[0] === 0x50 && start[1] === 0x4b && start[2]! < 9;
+}
+
+export async function openGrid(content: Uint8Array | string, isHeading: IsHeading): Promise<Grid> {
+  if (content.length > limits.fileSize)
+    throw new GridError(`it is larger than the limit of ${limits.fileSize / 1e6} MB; split it`);
+  const gridOf = (rows: GridRow[], delimiter?: Layout["delimiter"]): Grid => {
+    const layout = layoutOf(rows, delimiter, isHeading);
+    return { layout, rows: rows.filter(({ line }) => line > layout.headerLine) };
+  };
+  if (typeof content !== "string" && isWorkbook(content)) return gridOf((await import("./xlsx.ts")).xlsxRows(content));
+  const text = typeof content === "string" ? content.replace(/^\ufeff/, "") : decodeText(content);
+  const delimiter = delimiterOf(text, isHeading);
+  return gridOf(csvRows(text, delimiter), delimiter);
+}
+
+export interface DataGrid {
+  readonly header: string[];
+  readonly headerLine: number;
+  /** Numbers in text have a decimal point and no separators. A spreadsheet's percentage is text: `5%`. */
+  readonly rows: { line: number; cells: (string | number | boolean)[] }[];
+}
+
+/** A data table, in which any column may hold numbers. Errors name the file, the line, the cause and the fix. */
+export async function readGrid(content: Uint8Array | string, path: string): Promise<DataGrid> {
+  let place = path;
+  try {
+    const { layout, rows } = await openGrid(content, hasUnit);
+    const read = rows.map((row) => {
+      refuseSlipped(row, layout);
+      place = `${path}:${row.line}`;
+      const cells = alignedCells(row, layout).map((cell, at) => dataCell(cell, layout.conventions[at]!));
+      return { line: row.line, cells };
+    });
+    return { header: [...layout.header], headerLine: layout.headerLine, rows: read };
+  } catch (error) {
+    if (error instanceof GridError && error.line !== undefined) place = `${path}:${error.line}`;
+    throw new Error(`${place}: ${(error as Error).message}`, { cause: error });
+  }
+}
+
+function dataCell(cell: GridCell, convention: Convention): string | number | boolean {
+  if (typeof cell === "object") return cell.isPercent ? cellText(cell) : cell.value;
+  return typeof cell === "string" ? plainNumber(cell, convention) : cell;
+}

@@ -1,0 +1,49 @@
+/** The rows of a CSV, TSV or `.xlsx` file. All of it is plain data, which can be sent to another thread. */
+
+/** A number in a spreadsheet, which keeps its value and its format but not the digits that were typed. */
+export interface StoredNumber {
+  /** Times 100 if it is shown as a percentage. */
+  readonly value: number;
+  readonly isPercent: boolean;
+  /** The decimals that its format shows, if that fixes them. */
+  readonly decimals: number | undefined;
+}
+
+export type GridCell = string | boolean | StoredNumber;
+
+export interface GridRow {
+  readonly line: number;
+  readonly cells: readonly GridCell[];
+}
+
+/** Enough rows to tell a table's layout from. */
+export const sampleSize = 1000;
+
+export function isBlank(row: GridRow): boolean {
+  return row.cells.every((cell) => cell === "");
+}
+
+export function cellText(cell: GridCell): string {
+  return typeof cell === "object" ? `${cell.value}${cell.isPercent ? "%" : ""}` : String(cell);
+}
+
+/** Drops what cannot be seen, and the apostrophe that keeps a spreadsheet from taking text for a formula. */
+export function cleaned(text: string): string {
+  if (/^[\w.-]*$/.test(text)) return text;
+  return text
+    .normalize("NFC")
+    .replace(/[\u200b\u200e\u200f\u2060\ufeff]/g, "")
+    .replace(/[\u00a0\u2007\u2009\u202f]/g, " ")
+    .trim()
+    .replace(/^'(?=[-+=@])/, "");
+}
+
+/** A table that cannot be read. The message gives the cause and the fix. */
+export class GridError extends Error {
+  constructor(
+    message: string,
+    readonly line?: number,
+  ) {
+    super(message);
+  }
+}
