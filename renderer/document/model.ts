@@ -5,9 +5,9 @@
  * place and is made anew each time; its `Content` knows no line, and is the same object while it reads the same.
  */
 import type { Severity } from "../../engine/diagnostics.ts";
-import type { Figure } from "../../engine/figures/figure.ts";
 import type { Cell } from "../../engine/plan/plan.ts";
 import type { NumberStyle, TitleBlock } from "../../engine/sheet/structure.ts";
+import type { FigureImage } from "../figures/svg.ts";
 import type { Formula } from "../notation/formula.ts";
 
 /** An image whose bytes have been recognised. */
@@ -44,7 +44,7 @@ export interface Notice {
   readonly excerpt: readonly [string, string, string] | undefined;
 }
 
-/** One line of mathematics: `lead`, then each step, which starts with its own `=` or `⇒`. */
+/** One line of mathematics: `lead`, then each step, which starts with its own `=` or `⇒` if anything precedes it. */
 export interface Row {
   /** Levels of indentation, in a program or a solve block. */
   readonly depth: number;
@@ -107,7 +107,7 @@ export interface TableContent {
 export type Content =
   | Calculation
   | TableContent
-  /** `level` 1 is a section; the title is no heading. `number` is "2.1", "A", or empty. */
+  /** `level` 1 is a section; the title is no heading. `number` is "2.1", "Appendix A", or empty. */
   | {
       readonly kind: "heading";
       readonly level: number;
@@ -132,7 +132,7 @@ export type Content =
   | {
       readonly kind: "figure";
       readonly anchor: string;
-      readonly figure: Figure;
+      readonly image: FigureImage;
       /** With its number: "Figure 1. Bending moment". */
       readonly caption: Text;
       readonly notices: readonly Notice[];
@@ -145,6 +145,7 @@ export type Content =
       readonly applies: boolean;
       readonly text: Text;
       readonly notices: readonly Notice[];
+      readonly uses: readonly string[];
     }
   /** Paper shows `label` alone, unless `open`: something in it failed or warns, and may not be hidden. */
   | { readonly kind: "folded"; readonly label: Text; readonly open: boolean; readonly parts: readonly Part[] }
@@ -195,6 +196,8 @@ export interface Summary {
   readonly status: "ok" | "failed" | "error";
   /** "All 4 checks pass", "1 of 4 checks FAILS", "2 ERRORS: do not use these results". */
   readonly headline: string;
+  /** "Verified against 12 cases, as of this rendering.", or that it is not. */
+  readonly verification: string | undefined;
   readonly checks: readonly CheckSummary[];
   readonly inputs: readonly SymbolEntry[];
   /** Errors, then warnings, accepted ones too. */

@@ -14,6 +14,8 @@ export type Formula = readonly Box[];
 
 /** How many ems of mathematics fit across the narrower of Letter and A4. No box is wider. */
 export const pageWidth = 42;
+/** How many fit beside the column of descriptions. */
+export const besideDescription = 31;
 
 // Private-use characters, which `escape.ts` never lets through from a sheet.
 const marks = /\uE000(\d+)\uE001([^\uE002]*)\uE002/g;

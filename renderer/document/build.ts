@@ -1,0 +1,108 @@
+/** From an evaluated sheet to its document. */
+import { contentHash } from "../../engine/files/hash.ts";
+import type { Evaluation } from "../../engine/results/outcome.ts";
+import { Body } from "./body.ts";
+import { embeddedPicture, imageRequest, pictureOf } from "./images.ts";
+import { citationsOf, contentsOf, inputsOf, symbolsOf, type Chapter } from "./indexes.ts";
+import type { CalcDocument, DocumentOptions, Part } from "./model.ts";
+import { appendixAnchor, fileName, sheetName } from "./other-sheets.ts";
+import { allParts } from "./parts.ts";
+import type { Scope } from "./place.ts";
+import { Scopes } from "./scopes.ts";
+import { summaryOf } from "./summary.ts";
+import { counted, words } from "./text.ts";
+
+function once<Result>(make: () => Result): () => Result {
+  let made: Result | undefined;
+  return () => (made ??= make());
+}
+
+function appendixOpening({ letter, file, evaluation }: Scope, title: string | undefined): Part[] {
+  const isRun = file === evaluation.plan;
+  const name = sheetName(file.file, isRun ? contentHash(evaluation.plan) : undefined);
+  const note = isRun ? `The sheet ${name}, as it was run for this calculation.` : `The included sheet ${name}.`;
+  const place = { line: 0, cell: undefined, within: 0 };
+  const text = words(title ?? fileName(file.file.path));
+  return [
+    {
+      ...place,
+      key: `${letter}:`,
+      content: { kind: "heading", level: 1, number: `Appendix ${letter}`, anchor: appendixAnchor(letter), text },
+    },
+    {
+      ...place,
+      key: `${letter}:source`,
+      content: { kind: "paragraph", style: "aside", text: words(note), notices: [] },
+    },
+  ];
+}
+
+function verificationNote({ verification }: DocumentOptions): string | undefined {
+  if (!verification) return undefined;
+  const { cases, failed } = verification;
+  if (failed > 0)
+    return `NOT VERIFIED: ${failed} of its ${counted(cases, "case")} did not match, as of this rendering.`;
+  return cases > 0
+    ? `Verified against ${counted(cases, "case")}, as of this rendering.`
+    : "NOT VERIFIED: its case tables compare nothing.";
+}
+
+function provenanceOf({ plan }: Evaluation, hash: string, options: DocumentOptions): string[] {
+  const [, ...others] = plan.sources.map(({ path }) => path);
+  const sources = fileName(plan.file.path) + (others.length > 0 ? `, with ${others.join(", ")}` : "");
+  const units = options.units && `Values are shown in ${options.units} units; formulas are as they were written.`;
+  const made = `Computed by ${`Longhand ${options.version ?? ""}`.trim()} from ${sources}.`;
+  return [verificationNote(options), units, made, `SHA-256 of the sources: ${hash}`].filter(
+    (line) => line !== undefined,
+  );
+}
+
+/** Call it again after each edit: whatever the edit left alone is taken from a cache. */
+export function buildDocument(evaluation: Evaluation, options: DocumentOptions = {}): CalcDocument {
+  const { file } = evaluation.plan;
+  const scopes = new Scopes(evaluation, options);
+  const bodies = new Map<Scope, Body>();
+  const chapters: Chapter[] = [];
+  let body: Part[] = [];
+  for (const scope of scopes.all) {
+    const made = new Body(scope);
+    const parts = made.parts();
+    bodies.set(scope, made);
+    chapters.push({ evaluation: scope.evaluation, parts: allParts(parts), where: (part) => made.sectionOf(part) });
+    body = body.concat(scope.letter ? appendixOpening(scope, made.outline.title) : [], parts);
+  }
+  // A called sheet's names are its own.
+  const own = chapters.filter((chapter) => chapter.evaluation === evaluation);
+  const hash = once(() => contentHash(evaluation.plan));
+  const symbols = once(() => symbolsOf(own));
+  const citations = once(() => citationsOf(chapters));
+  const logo = file.titleBlock.logo ?? "";
+  return {
+    title: bodies.get(scopes.sheet)?.outline.title ?? fileName(file.path).replace(/\.md$/i, ""),
+    titleBlock: file.titleBlock,
+    logo: pictureOf(options.images?.get(imageRequest(logo, file.path)?.path ?? "")) ?? embeddedPicture(logo),
+    paper: options.paper ?? file.settings.paper ?? ((options.units ?? file.settings.units) === "SI" ? "a4" : "letter"),
+    numbers: file.settings.numbers,
+    summary: {
+      ...summaryOf(scopes, (scope, line) => bodies.get(scope)?.sectionAt(line) ?? "", inputsOf(own)),
+      verification: verificationNote(options),
+    },
+    contents: contentsOf(body),
+    body,
+    version: options.version ?? "",
+    source: { name: fileName(file.path), text: file.source },
+    // An editor that shows only the top of the page never asks for these.
+    get symbols() {
+      return symbols();
+    },
+    get citations() {
+      return citations();
+    },
+    get provenance() {
+      return provenanceOf(evaluation, hash(), options);
+    },
+    get hash() {
+      return hash();
+    },
+  };
+}

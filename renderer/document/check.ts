@@ -1,0 +1,69 @@
+/** A design check: what is required, the same with values, and how it turned out. */
+import { valueAt } from "../../engine/evaluate/inspect.ts";
+import type { Outcome } from "../../engine/results/outcome.ts";
+import type { Check, Comparison, Expression } from "../../engine/syntax/ast.ts";
+import { Quantity } from "../../engine/values/value.ts";
+import { compared, comparisonTree } from "./comparison.ts";
+import type { Row, Verdict } from "./model.ts";
+import type { Subject } from "./place.ts";
+import { descriptionOf } from "./prose.ts";
+import { opposites, utilizationText } from "./rounding.ts";
+import { chain, distinct, drawn, implies } from "./rows.ts";
+import { Substitution } from "./substitution.ts";
+import type { Style } from "./values.ts";
+
+/** A check that could not be evaluated is an error, never a pass. */
+export function verdictOf({ status, check }: Outcome, { settings }: Style): Verdict {
+  if (status === "skipped")
+    return { state: "skipped", word: "not applicable", utilization: undefined, utilizationText: "" };
+  if (status !== "ok" || !check) return { state: "error", word: "ERROR", utilization: undefined, utilizationText: "" };
+  const { passed, utilization } = check;
+  return {
+    state: passed ? "passed" : "failed",
+    word: passed ? "OK" : "FAILS",
+    utilization,
+    utilizationText: utilization === undefined ? "" : utilizationText(utilization, settings),
+  };
+}
+
+/** The comparison that decides, with the sign that is true of its two sides. */
+export function decidingTree(outcome: Outcome, style: Style): Comparison | undefined {
+  const governing = outcome.check?.governing;
+  if (!governing) return undefined;
+  const { left, relation, right } = governing;
+  const tree = comparisonTree(left, relation, right, outcome, style);
+  const second = tree?.rest[0]?.operand;
+  return tree && second && valueAt(outcome, tree) === false ? compared(tree.first, opposites[relation], second) : tree;
+}
+
+function isLiteral(node: Expression): boolean {
+  if (node.kind === "unary") return node.operator === "-" && isLiteral(node.operand);
+  return node.kind === "withUnit" ? isLiteral(node.magnitude) : node.kind === "number" || node.kind === "feetInches";
+}
+
+/** The condition with its values. One that fails is turned round, so that no line states what is false. */
+function substituted(condition: Expression, passed: boolean, subject: Subject): Expression | undefined {
+  const { outcome } = subject;
+  const tree = new Substitution(subject).treesGiving(condition, passed).at(-1);
+  if (!tree || valueAt(outcome, tree) !== passed) return undefined;
+  const [link, further] = tree.kind === "comparison" ? tree.rest : [];
+  if (tree.kind !== "comparison" || !link || further) return passed ? tree : undefined;
+  const sides = [tree.first, link.operand];
+  // The next step says the same, in one unit.
+  if (sides.every(isLiteral)) return undefined;
+  if (passed) return tree;
+  const areScalars = sides.every((side) => valueAt(outcome, side) instanceof Quantity);
+  return areScalars ? compared(tree.first, opposites[link.operator], link.operand) : undefined;
+}
+
+export function checkRows({ condition, description }: Check, subject: Subject, full: boolean): Row[] {
+  const { outcome, place } = subject;
+  const result = outcome.status === "ok" ? outcome.check : undefined;
+  const trees = [
+    condition,
+    result && full ? substituted(condition, result.passed, subject) : undefined,
+    result && decidingTree(outcome, place),
+  ];
+  const steps = distinct(trees.map((tree) => tree && drawn(tree, subject)));
+  return [chain(steps, implies, { description: descriptionOf(description, subject) })];
+}

@@ -1,0 +1,39 @@
+/** A comparison of two values as it turned out, never rounded into saying something else. */
+import { formatValue } from "../../engine/display/text.ts";
+import { valueAt } from "../../engine/evaluate/inspect.ts";
+import type { Outcome } from "../../engine/results/outcome.ts";
+import type { Comparison, Expression, Relation } from "../../engine/syntax/ast.ts";
+import { Quantity, type Value } from "../../engine/values/value.ts";
+import { sidesInOrder } from "./rounding.ts";
+import type { Style } from "./values.ts";
+
+export function compared(first: Expression, operator: Relation, operand: Expression): Comparison {
+  return { kind: "comparison", first, rest: [{ operator, operand, span: operand.span }], span: first.span };
+}
+
+/** `relation` is the one that holds. */
+export function comparisonTree(
+  left: Value,
+  relation: Relation,
+  right: Value,
+  outcome: Outcome,
+  style: Style,
+): Comparison | undefined {
+  const [first, second] = sidesInOrder(left, right, outcome, style);
+  return first && second && compared(first, relation, second);
+}
+
+const signs: Readonly<Record<Relation, string>> = { "=": "=", "!=": "≠", "<": "<", "<=": "≤", ">": ">", ">=": "≥" };
+
+/** The same in words, digit for digit. */
+export function comparisonText({ first, rest }: Comparison, outcome: Outcome, { settings }: Style): string {
+  const side = (literal: Expression): string => {
+    const value = valueAt(outcome, literal);
+    if (value === undefined) return "";
+    return formatValue(
+      value instanceof Quantity ? new Quantity(value.si, value.unit, { typed: literal }) : value,
+      settings,
+    );
+  };
+  return side(first) + rest.map(({ operator, operand }) => ` ${signs[operator]} ${side(operand)}`).join("");
+}

@@ -1,0 +1,158 @@
+/** Definitions, shown values and inputs: formula, values put in, result. */
+import { builtin } from "../../engine/builtins/registry.ts";
+import { expansionAt, takenCase, valueAt } from "../../engine/evaluate/inspect.ts";
+import type { FenceOptions } from "../../engine/sheet/structure.ts";
+import type { Call, Definition, Expression, Input, Show, Target } from "../../engine/syntax/ast.ts";
+import { children, mapChildren } from "../../engine/syntax/walk.ts";
+import { Fields, Matrix, Quantity, type Value } from "../../engine/values/value.ts";
+import { equated } from "../notation/calls.ts";
+import type { Formula } from "../notation/formula.ts";
+import { prefixed } from "../notation/layout.ts";
+import { nameFormula } from "../notation/symbols.ts";
+import { sign } from "../notation/term.ts";
+import { comparisonTree } from "./comparison.ts";
+import type { Row, Text } from "./model.ts";
+import type { Subject } from "./place.ts";
+import { programRows } from "./program.ts";
+import { descriptionOf } from "./prose.ts";
+import { opposites } from "./rounding.ts";
+import { chain, distinct, drawn, equals, implies, rowOf, targetTree } from "./rows.ts";
+import { Substitution } from "./substitution.ts";
+import { counted, joined, mathematics, noText, words } from "./text.ts";
+import { briefText, isSingle, literalFormula, valueFormula, valueText } from "./values.ts";
+
+type Steps = FenceOptions["steps"];
+
+/** With each symbolic derivative or simplification carried out. */
+function expanded(node: Expression, subject: Subject): Expression {
+  return (
+    (isSymbolic(node) ? expansionAt(subject.outcome, node) : undefined) ??
+    mapChildren(node, (child) => expanded(child, subject))
+  );
+}
+
+function isSymbolic(node: Expression): node is Call {
+  return node.kind === "call" && node.callee.binding?.kind === "builtin" && Boolean(builtin(node.callee.id)?.expand);
+}
+
+function hasSymbolic(node: Expression): boolean {
+  return isSymbolic(node) || children(node).some(hasSymbolic);
+}
+
+function resultOf({ outcome, place }: Subject): Formula | undefined {
+  return outcome.status === "ok" && outcome.value !== undefined ? valueFormula(outcome.value, place) : undefined;
+}
+
+function isLoneValue(tree: Expression, subject: Subject): boolean {
+  const bare = tree.kind === "unary" && tree.operator === "-" ? tree.operand : tree;
+  const { value } = subject.outcome;
+  if (bare.kind === "number") return value instanceof Quantity && value.unit.factors.length === 0;
+  const magnitude = bare.kind === "withUnit" ? bare.magnitude : undefined;
+  const isNumber = (magnitude?.kind === "unary" ? magnitude.operand : magnitude)?.kind === "number";
+  return bare.kind === "withUnit" && isNumber && value instanceof Quantity && value.unit === bare.unit;
+}
+
+/** The ranges that `x[i] := …` runs through. */
+function runningNames(target: Target | undefined): Set<string> | undefined {
+  if (target?.kind !== "element") return undefined;
+  const namesIn = (node: Expression): string[] => (node.kind === "name" ? [node.id] : children(node).flatMap(namesIn));
+  return new Set(target.indices.flatMap(namesIn));
+}
+
+/** The formula and all that follows from it, but for the result. */
+export function workingOf(value: Expression, subject: Subject, steps: Steps, target?: Target): Formula[] {
+  const { outcome } = subject;
+  const isFunction = target?.kind === "function";
+  const running = runningNames(target);
+  const formulas = [drawn(value, subject, !isFunction && !running)];
+  if (outcome.status !== "ok") return formulas;
+  const worked = hasSymbolic(value) ? expanded(value, subject) : value;
+  if (worked !== value) formulas.push(drawn(worked, subject, !isFunction && !running));
+  if (isFunction || steps !== "full" || outcome.value === undefined) return formulas;
+  const substitution = new Substitution(subject, running && { running });
+  const trees = running ? substitution.trees(worked) : substitution.treesGiving(worked, outcome.value);
+  // A lone value in the result's unit would only repeat it with other digits.
+  for (const tree of trees) if (running || !isLoneValue(tree, subject)) formulas.push(drawn(tree, subject));
+  return formulas;
+}
+
+/** "since 45 < 78": the numbers that chose a case. */
+function reasonFor(value: Expression, { outcome, place }: Subject): Text {
+  const taken = value.kind === "cases" && outcome.status === "ok" ? takenCase(outcome, value) : undefined;
+  if (value.kind !== "cases" || taken === undefined) return noText;
+  const holds = taken < value.cases.length;
+  const condition = value.cases[holds ? taken : taken - 1]?.condition;
+  const [link, further] = condition?.kind === "comparison" ? condition.rest : [];
+  if (condition?.kind !== "comparison" || !link || further) return noText;
+  const [left, right] = [valueAt(outcome, condition.first), valueAt(outcome, link.operand)];
+  if (!(left instanceof Quantity && right instanceof Quantity)) return noText;
+  const tree = comparisonTree(left, holds ? link.operator : opposites[link.operator], right, outcome, place);
+  return tree ? [...words("since "), ...mathematics(literalFormula(tree, place))] : noText;
+}
+
+/** What a table's row holds. */
+function fieldRows(value: Value | undefined, subject: Subject): Row[] {
+  if (!(value instanceof Fields) || value.source !== "row") return [];
+  const entries = [...value.entries].flatMap(([name, entry]) => {
+    const result = isSingle(entry) ? valueFormula(entry, subject.place) : undefined;
+    return result ? [equated(nameFormula(name), result)] : [];
+  });
+  const gap = sign("\\quad");
+  return [rowOf([], [entries.flatMap((entry, index) => (index > 0 ? prefixed(gap, entry) : entry))], { depth: 1 })];
+}
+
+export function definitionRows(statement: Definition | Show, subject: Subject, steps: Steps): Row[] {
+  const { value } = statement;
+  const target = statement.kind === "definition" ? statement.target : undefined;
+  const lead = target && drawn(targetTree(target), subject);
+  const description = descriptionOf(statement.description, subject);
+  const result = target?.kind === "function" ? undefined : resultOf(subject);
+  const fields = fieldRows(subject.outcome.value, subject);
+  const whole = target?.kind === "element" ? nameFormula(target.name.text) : lead;
+  if (steps === "result" && result && whole) return [chain([whole, result], equals, { description }), ...fields];
+
+  if (value.kind === "program") {
+    const last = result ? [chain(whole ? [whole, result] : [result], equals)] : [];
+    return [rowOf(lead ?? [], [[equals]], { description }), ...programRows(value.body, 1, subject), ...last];
+  }
+  const working = workingOf(value, subject, steps, target);
+  if (target?.kind === "element" && lead && whole) {
+    const filled = result && subject.outcome.value instanceof Matrix ? [prefixed(implies, equated(whole, result))] : [];
+    return [rowOf(lead, [...distinct(working).map((step) => prefixed(equals, step)), ...filled], { description })];
+  }
+  const note = target?.kind === "function" ? noText : reasonFor(value, subject);
+  const formulas = distinct([...working, result]);
+  return [chain(lead ? [lead, ...formulas] : formulas, equals, { description, note }), ...fields];
+}
+
+const mostChoices = 12;
+
+function limitsOf({ outcome, place }: Subject): Text {
+  const { choices, range } = outcome.input ?? {};
+  const listed = choices?.slice(0, mostChoices).map((choice) => briefText(choice, place));
+  const more = choices && choices.length > mostChoices ? `, … (${counted(choices.length, "choice")})` : "";
+  const [from, to] = range?.map((end) => valueText(end, place)) ?? [];
+  const between = place.settings.numbers.decimal === "," ? "; " : ", ";
+  return joined(
+    [words(listed ? `one of ${listed.join(between)}${more}` : ""), words(range ? `valid from ${from} to ${to}` : "")],
+    "; ",
+  );
+}
+
+export function inputRows(statement: Input, subject: Subject, steps: Steps): Row[] {
+  const { outcome } = subject;
+  const result = resultOf(subject);
+  const overridden = outcome.input?.overridden ?? false;
+  const instead = overridden
+    ? [...words("set for this run; the default is "), ...mathematics(drawn(statement.value, subject))]
+    : noText;
+  const isPicked = outcome.value instanceof Fields;
+  const working =
+    result && (overridden || isPicked || steps === "result") ? [] : workingOf(statement.value, subject, steps);
+  const formulas = [nameFormula(statement.name.text), ...distinct([...working, result])];
+  const note = joined([limitsOf(subject), instead], "; ");
+  return [
+    chain(formulas, equals, { description: descriptionOf(statement.description, subject), note }),
+    ...fieldRows(outcome.value, subject),
+  ];
+}

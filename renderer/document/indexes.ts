@@ -1,0 +1,93 @@
+/** The lists that are drawn from the finished body: inputs, symbols, code references and contents. */
+import type { Evaluation } from "../../engine/results/outcome.ts";
+import { splitName } from "../../engine/syntax/names.ts";
+import type { Calculation, CalcDocument, Content, ContentsEntry, Part, SymbolEntry, Text } from "./model.ts";
+import { noText, spansOf } from "./text.ts";
+
+/** Every part of one file, however deep, and the section in which a part stands. */
+export interface Chapter {
+  readonly evaluation: Evaluation;
+  readonly parts: readonly Part[];
+  where(part: Part): string;
+}
+
+function entriesOf(part: Part, content: Calculation, chapter: Chapter): SymbolEntry[] {
+  const description = content.rows.at(content.role === "solve" ? -1 : 0)?.description ?? noText;
+  const overridden = Boolean(part.cell && chapter.evaluation.outcome(part.cell).input?.overridden);
+  // A solve block's description is of its answer, not of the definitions inside it.
+  const statement = part.cell?.prepared.statement;
+  const named = statement?.kind === "solve" ? content.defines.slice(0, statement.unknowns.length) : content.defines;
+  return named.map((defined) => ({
+    ...defined,
+    anchor: content.anchor,
+    description,
+    where: chapter.where(part),
+    overridden,
+  }));
+}
+
+export function inputsOf(chapters: readonly Chapter[]): SymbolEntry[] {
+  return chapters.flatMap((chapter) =>
+    chapter.parts
+      .filter(({ content }) => content.kind === "calculation" && content.role === "input")
+      .flatMap((part) => entriesOf(part, part.content as Calculation, chapter)),
+  );
+}
+
+/** Latin before Greek, capitals with their small letters, and the same on every machine. */
+function sortKey(name: string): string {
+  const { stem, primes, subscript } = splitName(name);
+  return [stem.toLowerCase(), stem, primes, subscript.toLowerCase(), subscript].join("\0");
+}
+
+/** A name that is defined again is listed by its last described definition. */
+export function symbolsOf(chapters: readonly Chapter[]): SymbolEntry[] {
+  const byName = new Map<string, SymbolEntry>();
+  for (const chapter of chapters) {
+    for (const part of chapter.parts) {
+      if (part.content.kind !== "calculation") continue;
+      for (const entry of entriesOf(part, part.content, chapter))
+        if (entry.description.length > 0) byName.set(sortKey(entry.name), entry);
+    }
+  }
+  return [...byName].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, entry]) => entry);
+}
+
+function textsOf(content: Content): readonly Text[] {
+  if (content.kind === "calculation") return content.rows.map((row) => row.description);
+  if (content.kind === "table") return [content.caption, ...content.header, ...content.rows.flat()];
+  if (content.kind === "figure") return [content.caption];
+  return content.kind === "paragraph" || content.kind === "heading" ? [content.text] : [];
+}
+
+/** In the order in which they are first cited, each with the first citation in every section. */
+export function citationsOf(chapters: readonly Chapter[]): CalcDocument["citations"] {
+  const cited = new Map<string, Map<string, string | undefined>>();
+  for (const chapter of chapters) {
+    let section: string | undefined;
+    for (const part of chapter.parts) {
+      const { content } = part;
+      if (content.kind === "heading") section = content.anchor;
+      for (const span of textsOf(content).flatMap(spansOf)) {
+        if (span.kind !== "citation") continue;
+        const places = cited.get(span.text) ?? new Map<string, string | undefined>();
+        const where = chapter.where(part);
+        if (!places.has(where)) places.set(where, ("anchor" in content && content.anchor) || section);
+        cited.set(span.text, places);
+      }
+    }
+  }
+  return Array.from(cited, ([text, places]) => ({
+    text,
+    places: Array.from(places, ([where, anchor]) => ({ where, anchor })),
+  }));
+}
+
+/** With fewer sections than this, a list of them is no help. */
+const fewestEntries = 4;
+
+export function contentsOf(body: readonly Part[]): ContentsEntry[] {
+  const entries: ContentsEntry[] = [];
+  for (const { content } of body) if (content.kind === "heading" && content.level <= 2) entries.push(content);
+  return entries.length >= fewestEntries ? entries : [];
+}

@@ -1,0 +1,48 @@
+/** Diagnostics, as the document shows them. */
+import type { Diagnostic } from "../../engine/diagnostics.ts";
+import type { Cell } from "../../engine/plan/plan.ts";
+import { cellDiagnostics } from "../../engine/results/diagnostics.ts";
+import type { Evaluation } from "../../engine/results/outcome.ts";
+import type { Notice } from "./model.ts";
+import type { Place, Spot } from "./place.ts";
+
+export const noNotices: readonly Notice[] = [];
+
+/** Characters of the source that are shown on each side of a fault. */
+const context = 60;
+
+function excerptOf({ line, column, endLine, endColumn }: Diagnostic, { source, role }: Cell): Notice["excerpt"] {
+  const text = role === "table" ? undefined : source.text.split("\n")[line - source.line];
+  if (!text) return undefined;
+  const start = Math.max(0, column - 1 - source.margin);
+  const end = Math.min(endLine === line ? endColumn - 1 - source.margin : text.length, start + 2 * context);
+  const [before, after] = [text.slice(0, start).trimStart(), text.slice(end).trimEnd()];
+  return [
+    before.length > context ? `…${before.slice(-context)}` : before,
+    text.slice(start, end),
+    after.length > context ? `${after.slice(0, context)}…` : after,
+  ];
+}
+
+export function noticeOf(diagnostic: Diagnostic & { readonly allowed?: boolean }, cell?: Cell): Notice {
+  const { severity, code, message, hint, allowed = false } = diagnostic;
+  const excerpt = cell && severity !== "info" ? excerptOf(diagnostic, cell) : undefined;
+  return { severity, code, message, hint, allowed, excerpt };
+}
+
+export function cellNotices(evaluation: Evaluation, cell: Cell): readonly Notice[] {
+  const count = cell.problems.length + cell.prepared.problems.length + evaluation.outcome(cell).problems.length;
+  return count === 0 ? noNotices : cellDiagnostics(evaluation, cell).map((diagnostic) => noticeOf(diagnostic, cell));
+}
+
+/** Those of the cell that `find` gives. Findings that depend on other lines can change while its outcome does not. */
+export function noticesAt(place: Place, find: (spot: Spot) => Cell | undefined): readonly Notice[] {
+  place.ask((spot) => {
+    const problems = find(spot)?.problems;
+    return problems?.length ? problems.map(({ message, hint }) => `${message} ${hint}`).join() : "";
+  });
+  return place.peek((spot) => {
+    const cell = find(spot);
+    return cell ? cellNotices(spot.scope.evaluation, cell) : noNotices;
+  });
+}

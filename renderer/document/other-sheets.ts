@@ -1,0 +1,77 @@
+/** Included and called sheets: which revision, with which inputs, and where its working is shown. */
+import { contentHash } from "../../engine/files/hash.ts";
+import type { Evaluation, SheetCall } from "../../engine/results/outcome.ts";
+import type { SheetFile } from "../../engine/sheet/structure.ts";
+import type { Call } from "../../engine/syntax/ast.ts";
+import { valueAt } from "../../engine/evaluate/inspect.ts";
+import { nameFormula } from "../notation/symbols.ts";
+import type { Row, Text } from "./model.ts";
+import type { Subject } from "./place.ts";
+import { chain, distinct, drawn, equals } from "./rows.ts";
+import { Substitution } from "./substitution.ts";
+import { counted, joined, noText, words } from "./text.ts";
+import { valueFormula } from "./values.ts";
+
+/** As many digits as a call needs to pin. */
+const hashDigits = 12;
+
+export function fileName(path: string): string {
+  return path.replace(/^.*[\\/]/, "");
+}
+
+export function appendixAnchor(letter: string): string {
+  return `appendix-${letter}`;
+}
+
+function appendixLink(letter: string): Text {
+  return [...words("see "), { kind: "link", href: `#${appendixAnchor(letter)}`, content: words(`Appendix ${letter}`) }];
+}
+
+/** “Wind loads” (wind.md, revision B) */
+export function sheetName({ titleBlock: { title, revision }, path }: SheetFile, hash?: string): string {
+  const details = [
+    title && path,
+    revision && `revision ${revision}`,
+    hash && `hash ${hash.slice(0, hashDigits)}`,
+  ].filter(Boolean);
+  return (title ? `“${title}”` : path) + (details.length > 0 ? ` (${details.join(", ")})` : "");
+}
+
+export function includeText({ place }: Subject, path: string): Text {
+  const file = place.ask(({ cell }) => cell?.included?.file);
+  const letter = place.ask(({ cell, scope }) => cell?.included && scope.appendix(cell.included, scope));
+  if (!file || !letter) return words(`Includes ${path}.`);
+  return [...words(`Includes the definitions of ${sheetName(file)}; `), ...appendixLink(letter), ...words(".")];
+}
+
+/** One clause for each sheet that a statement ran, however many times. */
+export function callsNote(calls: readonly SheetCall[], { place }: Subject): Text {
+  const byPath = new Map<string, Evaluation[]>();
+  for (const { evaluation } of calls) {
+    const { path } = evaluation.plan.file;
+    const runs = byPath.get(path);
+    if (runs) runs.push(evaluation);
+    else byPath.set(path, [evaluation]);
+  }
+  const clauses = [...byPath.values()].map(([first, ...others]) => {
+    const times = others.length > 0 ? `, run ${counted(others.length + 1, "time")}` : "";
+    return first ? words(`from the sheet ${sheetName(first.plan.file, contentHash(first.plan))}${times}`) : noText;
+  });
+  const links = calls
+    .filter(({ appendix }) => appendix)
+    .map(({ evaluation }) => appendixLink(place.ask(({ scope }) => scope.appendix(evaluation, scope))));
+  return joined([...clauses, ...links], "; ");
+}
+
+/** A line for each input that a call replaces, or each column that it computes. */
+export function argumentRows({ options }: Call, subject: Subject, withValues: boolean): Row[] {
+  return options
+    .filter(({ name }) => !withValues || (name !== "hash" && name !== "appendix"))
+    .map(({ name, value }) => {
+      const given = withValues ? valueAt(subject.outcome, value) : undefined;
+      const middle = given === undefined ? [] : new Substitution(subject).treesGiving(value, given);
+      const result = given === undefined ? undefined : valueFormula(given, subject.place);
+      const steps = distinct([...[value, ...middle].map((tree) => drawn(tree, subject)), result]);
+      return chain([nameFormula(name), ...steps], equals, { depth: 1 });
+    });
+}

@@ -1,0 +1,31 @@
+/** Walks the parts of a document. */
+import type { Content, Part } from "./model.ts";
+
+/** The parts directly inside a list, a quote, a fold or a set of columns. */
+export function innerParts(content: Content): readonly Part[] | undefined {
+  if (content.kind === "list") return content.items.flat();
+  return "parts" in content ? content.parts : undefined;
+}
+
+/** In reading order, each before the parts inside it. */
+export function allParts(parts: readonly Part[], found: Part[] = []): Part[] {
+  for (const part of parts) {
+    found.push(part);
+    const inner = innerParts(part.content);
+    if (inner) allParts(inner, found);
+  }
+  return found;
+}
+
+/** Replaces every part, however deep; inner parts first. */
+export function mapParts(parts: readonly Part[], replace: (part: Part) => Part): Part[] {
+  return parts.map((part) => {
+    const { content } = part;
+    if (content.kind === "list") {
+      return replace({ ...part, content: { ...content, items: content.items.map((item) => mapParts(item, replace)) } });
+    }
+    return replace(
+      "parts" in content ? { ...part, content: { ...content, parts: mapParts(content.parts, replace) } } : part,
+    );
+  });
+}

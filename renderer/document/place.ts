@@ -1,0 +1,106 @@
+/**
+ * Where in which sheet a piece of content stands, and the cache that lets an edit rebuild only what it changed.
+ *
+ * Whatever a builder needs to know about the rest of the document, it asks through `Place.ask`. The questions are
+ * kept with the content, which is used again for as long as each still gets the same answer.
+ */
+import type { Cell, PlannedFile } from "../../engine/plan/plan.ts";
+import type { Evaluation, Outcome } from "../../engine/results/outcome.ts";
+import type { Block, Settings, UnitSystem } from "../../engine/sheet/structure.ts";
+import type { Notice } from "./model.ts";
+
+/** The sheet itself, or an included or called sheet in its appendix. */
+export interface Scope {
+  readonly evaluation: Evaluation;
+  readonly file: PlannedFile;
+  /** Of its file, but printing numbers as the whole document does. */
+  readonly settings: Settings;
+  readonly units: UnitSystem | undefined;
+  readonly images: ReadonlyMap<string, Uint8Array> | undefined;
+  /** Differs whenever `settings` or `units` do. */
+  readonly style: string;
+  /** Starts each anchor, so that two runs of one sheet stay apart. */
+  readonly prefix: string;
+  /** The appendix's letter, or empty. */
+  readonly letter: string;
+  /** "(3)" or "Figure 2". */
+  readonly numbers: ReadonlyMap<Cell, string>;
+  readonly labels: ReadonlyMap<string, Cell>;
+  /** The letter of the appendix that shows an included file or a called sheet's run, which it adds if need be. */
+  appendix(shown: PlannedFile | Evaluation, from: Scope): string;
+}
+
+export interface Spot {
+  readonly scope: Scope;
+  readonly line: number;
+  readonly cell: Cell | undefined;
+  /** The Markdown that the content is made from, where its cache is not keyed on it. */
+  readonly block?: Block | undefined;
+}
+
+type Question = (spot: Spot) => unknown;
+
+export class Place {
+  readonly questions: Question[] = [];
+  readonly answers: unknown[] = [];
+  /** Of the values in its text. */
+  readonly notices: Notice[] = [];
+  readonly settings: Settings;
+  readonly units: UnitSystem | undefined;
+
+  constructor(private readonly spot: Spot) {
+    this.ask(styleAt);
+    this.settings = spot.scope.settings;
+    this.units = spot.scope.units;
+  }
+
+  /** An answer is compared by identity. */
+  ask<Answer>(question: (spot: Spot) => Answer): Answer {
+    const answer = question(this.spot);
+    this.questions.push(question);
+    this.answers.push(answer);
+    return answer;
+  }
+
+  /** For what cannot change unless an earlier answer does. */
+  peek<Answer>(question: (spot: Spot) => Answer): Answer {
+    return question(this.spot);
+  }
+}
+
+function styleAt({ scope }: Spot): string {
+  return scope.style;
+}
+
+interface Memory<Made> {
+  readonly questions: readonly Question[];
+  readonly answers: readonly unknown[];
+  readonly made: Made;
+}
+
+/** One object, such as the text "Sand", may stand in several places that answer differently. */
+const mostVariants = 8;
+
+export class Cache<Made> {
+  private readonly memories = new WeakMap<object, Memory<Made>[]>();
+
+  /** What `make` gives, for as long as `owner` lives and its questions get the same answers. */
+  at(owner: object, spot: Spot, make: (place: Place) => Made): Made {
+    const memories = this.memories.get(owner) ?? [];
+    for (const { questions, answers, made } of memories) {
+      if (questions.every((question, index) => question(spot) === answers[index])) return made;
+    }
+    const place = new Place(spot);
+    const made = make(place);
+    const memory = { questions: place.questions, answers: place.answers, made };
+    this.memories.set(owner, [memory, ...memories.slice(0, mostVariants - 1)]);
+    return made;
+  }
+}
+
+/** A cell and its result, as they stood when its content was made. */
+export interface Subject {
+  readonly place: Place;
+  readonly cell: Cell;
+  readonly outcome: Outcome;
+}

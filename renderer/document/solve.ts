@@ -1,0 +1,126 @@
+/** A solve block: its guesses, both sides of each constraint at the solution, and the answer. */
+import { valueAt } from "../../engine/evaluate/inspect.ts";
+import type { ConstraintResult } from "../../engine/solve/solution.ts";
+import type { Definition, Name, Show, SolveBlock } from "../../engine/syntax/ast.ts";
+import type { Formula } from "../notation/formula.ts";
+import { box, listed } from "../notation/layout.ts";
+import { compared, comparisonTree } from "./comparison.ts";
+import type { Row, Text } from "./model.ts";
+import type { Subject } from "./place.ts";
+import { bold, programRows } from "./program.ts";
+import { descriptionOf } from "./prose.ts";
+import { operandLiteral } from "./rounding.ts";
+import { chain, distinct, drawn, equals, implies, rowOf, targetTree } from "./rows.ts";
+import { Substitution } from "./substitution.ts";
+import { joined, mathematics, noText, words } from "./text.ts";
+import { briefText, literalFormula, valueFormula } from "./values.ts";
+
+function definedBy({ target }: Definition): readonly Name[] {
+  return target.kind === "unpack" ? target.names : [target.name];
+}
+
+/** The slots of the unknowns and of the block's own definitions. */
+function solvedSlots({ unknowns, lines }: SolveBlock): Set<number> {
+  const names = [...unknowns, ...lines.flatMap((line) => (line.kind === "definition" ? definedBy(line) : []))];
+  return new Set(names.flatMap(({ binding }) => (binding?.kind === "local" ? [binding.slot] : [])));
+}
+
+function guessesOf({ guesses }: SolveBlock, subject: Subject): Text {
+  const shown = guesses.map((guess) => {
+    const text = guess && briefText(valueAt(subject.outcome, guess), subject.place);
+    return guess && text ? [...mathematics(drawn(guess, subject)), ...words(` = ${text}`)] : noText;
+  });
+  const all = joined(shown, ", ");
+  return all.length > 0 ? [...words("starting from "), ...all] : noText;
+}
+
+function sidesOf({ left, relation, right, active }: ConstraintResult, { outcome, place }: Subject): Formula {
+  // Sides that the solver has made equal differ only by noise, which more digits would put on show.
+  const [first, second] = [left, right].map((side) => operandLiteral(side, outcome, place));
+  const isSettled = relation === "=" || active;
+  const tree = isSettled
+    ? first && second && compared(first, relation, second)
+    : comparisonTree(left, relation, right, outcome, place);
+  return tree ? literalFormula(tree, place) : [];
+}
+
+function constraintRow(line: Show, subject: Subject, substitution: Substitution | undefined, depth: number): Row {
+  const results = subject.outcome.solution?.constraints.filter((result) => result.line === line) ?? [];
+  const sides = results
+    .slice(0, 4)
+    .map((result) => sidesOf(result, subject))
+    .filter((side) => side.length > 0);
+  const isEquation = results.some(({ relation }) => relation === "=");
+  const tree = isEquation ? substitution?.trees(line.value).at(-1) : undefined;
+  const steps = distinct([
+    drawn(line.value, subject),
+    tree && drawn(tree, subject),
+    sides.length > 0 ? listed(sides, box(";\\quad", 1.4)) : undefined,
+  ]);
+  const notes = results.map(({ active, residual }) => {
+    const text = residual === undefined ? "" : briefText(residual, subject.place);
+    return words(text ? `residual ${text}` : active ? "active: this limit decides the answer" : "");
+  });
+  return chain(steps, implies, {
+    depth,
+    description: descriptionOf(line.description, subject),
+    note: joined(notes, "; "),
+  });
+}
+
+function followerRows(
+  line: Definition,
+  subject: Subject,
+  substitution: Substitution | undefined,
+  isSolved: boolean,
+): Row[] {
+  if (line.value.kind === "program") return programRows([line], 1, subject);
+  const { outcome, place } = subject;
+  const value = isSolved && line.target.kind === "name" ? valueAt(outcome, line.target.name) : undefined;
+  const trees = value === undefined ? [] : (substitution?.treesGiving(line.value, value) ?? []);
+  const steps = distinct([
+    ...[line.value, ...trees].map((tree) => drawn(tree, subject)),
+    value === undefined ? undefined : valueFormula(value, place),
+  ]);
+  return [
+    chain([drawn(targetTree(line.target), subject), ...steps], equals, {
+      depth: 1,
+      description: descriptionOf(line.description, subject),
+    }),
+  ];
+}
+
+function objectiveOf({ solver }: SolveBlock, { outcome, place }: Subject): Text {
+  const { objective, note } = outcome.solution ?? {};
+  const name = solver === "Minerr" ? "sum of squares" : solver === "Maximize" ? "greatest value" : "least value";
+  const text = objective === undefined ? "" : briefText(objective, place);
+  return joined([words(text && `${name} ${text}`), words(note ?? "")], "; ");
+}
+
+export function solveRows(block: SolveBlock, subject: Subject, full: boolean): Row[] {
+  const { outcome, place } = subject;
+  const { result } = block;
+  const target = result.kind === "definition" ? result.target : undefined;
+  const isSolved = outcome.status === "ok" && target?.kind !== "function" && block.solver !== "Odesolve";
+  const substitution = isSolved && full ? new Substitution(subject, { locals: solvedSlots(block) }) : undefined;
+  const lines = block.lines.flatMap((line) =>
+    line.kind === "show"
+      ? [constraintRow(line, subject, substitution, 1)]
+      : followerRows(line, subject, substitution, isSolved),
+  );
+  const own = block.description === result.description ? undefined : block.description;
+  const guesses = guessesOf(block, subject);
+  const given = block.hasGiven
+    ? [rowOf([bold("Given")], [], { description: descriptionOf(own, subject), note: guesses })]
+    : [];
+
+  const call = drawn(result.value, subject);
+  const value = isSolved && outcome.value !== undefined ? valueFormula(outcome.value, place) : undefined;
+  const formulas = [...(target ? [drawn(targetTree(target), subject)] : []), call, ...(value ? [value] : [])];
+  const note = joined([block.hasGiven ? noText : guesses, objectiveOf(block, subject)], "; ");
+  return [
+    ...given,
+    ...lines,
+    chain(formulas, equals, { description: descriptionOf(result.description, subject), note }),
+  ];
+}

@@ -1,0 +1,210 @@
+/** One statement as content: its rows, and the table or the figure that it makes. */
+import type { Cell } from "../../engine/plan/plan.ts";
+import type { FenceOptions } from "../../engine/sheet/structure.ts";
+import type { Call, Definition, Expression, Show, Statement } from "../../engine/syntax/ast.ts";
+import { Table } from "../../engine/values/value.ts";
+import { figureSvg } from "../figures/svg.ts";
+import { textBox } from "../notation/escape.ts";
+import { nameFormula } from "../notation/symbols.ts";
+import { anchorOf } from "./anchors.ts";
+import { checkRows, verdictOf } from "./check.ts";
+import { definitionRows, inputRows } from "./definition.ts";
+import type { Calculation, Content, Defined, Row, TableContent, Text } from "./model.ts";
+import { noNotices, noticesAt } from "./notices.ts";
+import { argumentRows, callsNote, includeText } from "./other-sheets.ts";
+import { Cache, type Place, type Spot, type Subject } from "./place.ts";
+import { descriptionOf, usesAt } from "./prose.ts";
+import { chain, drawn, equals, rowOf, targetTree } from "./rows.ts";
+import { solveRows } from "./solve.ts";
+import { gridOf, tableTitle } from "./tables.ts";
+import { counted, joined, noText, words } from "./text.ts";
+import { briefText } from "./values.ts";
+
+type Steps = FenceOptions["steps"];
+
+function ownCell({ cell }: Spot): Cell | undefined {
+  return cell;
+}
+
+function callOf(value: Expression, name: string): Call | undefined {
+  return value.kind === "call" && value.callee.binding?.kind === "builtin" && value.callee.id === name
+    ? value
+    : undefined;
+}
+
+/** `sheet(…)` and `table(…)` take named arguments, which read best one to a line. */
+function valueRows(statement: Definition | Show, subject: Subject, steps: Steps): Row[] {
+  const { value } = statement;
+  const call = callOf(value, "sheet") ?? callOf(value, "table");
+  const isFunction = statement.kind === "definition" && statement.target.kind === "function";
+  if (!call) return definitionRows(statement, subject, steps);
+  const isSheet = call.callee.id === "sheet";
+  const lines = argumentRows(call, subject, isSheet && !isFunction);
+  const head = call.args.length > 0 ? drawn({ ...call, options: [] }, subject) : [textBox("table")];
+  const formulas = statement.kind === "definition" ? [drawn(targetTree(statement.target), subject), head] : [head];
+  return [chain(formulas, equals, { description: descriptionOf(statement.description, subject) }), ...lines];
+}
+
+function asTyped({ cell }: Subject): Row {
+  const lines = cell.source.text.split("\n").slice(0, 40);
+  const note = lines.flatMap((text, index): Text => [
+    ...(index > 0 ? [{ kind: "break" } as const] : []),
+    { kind: "code", text: text.slice(0, 2000) },
+  ]);
+  return rowOf([], [], { note });
+}
+
+function rowsOf(statement: Statement, subject: Subject, steps: Steps): Row[] {
+  switch (statement.kind) {
+    case "definition":
+    case "show":
+      return valueRows(statement, subject, steps);
+    case "input":
+      return inputRows(statement, subject, steps);
+    case "check":
+      return checkRows(statement, subject, steps === "full");
+    case "solve":
+      return solveRows(statement, subject, steps === "full");
+    case "unit": {
+      const about = { description: descriptionOf(statement.description, subject), note: words("a new unit") };
+      return [chain([[textBox(statement.name.text)], drawn(statement.value, subject)], equals, about)];
+    }
+    default:
+      return [asTyped(subject)];
+  }
+}
+
+/** What stands beside the first row: why it has no value, or which sheet gave it. */
+function withStatus([first, ...rest]: Row[], subject: Subject): Row[] {
+  const { status, cause, calls } = subject.outcome;
+  const spoiled: Text =
+    status === "spoiled"
+      ? [{ kind: "value", failed: true, uses: [], text: `no value: it needs ${cause ?? "a line"}, which has an error` }]
+      : noText;
+  const extra = calls?.length ? callsNote(calls, subject) : spoiled;
+  if (!first) return rest;
+  return [
+    extra.length > 0 ? rowOf(first.lead, first.steps, { ...first, note: joined([first.note, extra], "; ") }) : first,
+    ...rest,
+  ];
+}
+
+function definedBy({ cell, outcome, place }: Subject): Defined[] {
+  return cell.prepared.defines.map(({ text }, index) => ({
+    name: text,
+    symbol: nameFormula(text),
+    value: briefText(outcome.values[index], place),
+  }));
+}
+
+/** Beyond these a table is cut short, and says so. Data read from a file is on record there, and under the hash. */
+const [mostComputedRows, mostReadRows] = [2000, 100];
+
+function resultTable(
+  statement: Definition | Show,
+  table: Table,
+  subject: Subject,
+  number: string | undefined,
+): TableContent {
+  const { value } = statement;
+  const [source] = callOf(value, "table")?.args ?? [];
+  const shown = Math.min(table.rowCount, source?.kind === "string" ? mostReadRows : mostComputedRows);
+  const name = subject.cell.prepared.defines[0]?.text ?? (value.kind === "name" ? value.text : undefined);
+  const remarks = [
+    source?.kind === "string" && `from ${source.value}`,
+    shown < table.rowCount && `the first ${shown} of ${counted(table.rowCount, "row")}`,
+  ];
+  const remark = remarks.filter(Boolean).join(", ");
+  const caption = joined(
+    [
+      tableTitle(name),
+      descriptionOf(statement.description, subject),
+      words(remark && `(${remark})`),
+      words(number ?? ""),
+    ],
+    " ",
+  );
+  return {
+    kind: "table",
+    anchor: undefined,
+    caption,
+    ...gridOf(table, shown, subject.place),
+    notices: noNotices,
+    uses: [],
+  };
+}
+
+/** Whether a table's own formula says anything that the table does not. */
+function computesColumns({ value }: Definition | Show): boolean {
+  const call = callOf(value, "table");
+  if (!call) return value.kind !== "name";
+  return call.options.some(({ name, value: column }) => {
+    const bare = column.kind === "displayed" ? column.value : column;
+    return bare.kind !== "array" && (bare.kind !== "name" || bare.text !== name);
+  });
+}
+
+function contentsOf(subject: Subject, steps: Steps): Content[] {
+  const { place, cell, outcome } = subject;
+  const { statement } = cell.prepared;
+  if (!statement) return [];
+  const anchor = place.ask(({ scope, cell: own = cell }) => anchorOf(own, scope));
+  const number = place.ask(({ scope, cell: own = cell }) => scope.numbers.get(own));
+  const uses = usesAt(place, ownCell);
+  const own = noticesAt(place, ownCell);
+  const notices = (): typeof own =>
+    place.notices.length > 0
+      ? [...own, ...new Map(place.notices.map((notice) => [notice.message, notice])).values()]
+      : own;
+
+  if (statement.kind === "include") {
+    const text = joined(
+      [includeText(subject, statement.path.value), descriptionOf(statement.description, subject)],
+      " ",
+    );
+    return [{ kind: "paragraph", style: "aside", text, notices: notices() }];
+  }
+  if (outcome.figure) {
+    const image = figureSvg(outcome.figure, { settings: place.settings, units: place.units });
+    const label: Text = [{ kind: "strong", content: words(`${number ?? "Figure"}.`) }];
+    const title = joined([words(outcome.figure.title ?? ""), descriptionOf(statement.description, subject)], ". ");
+    return [{ kind: "figure", anchor, image, caption: joined([label, title], " "), notices: notices(), uses }];
+  }
+
+  const makesTable = (statement.kind === "definition" || statement.kind === "show") && outcome.value instanceof Table;
+  const table = makesTable && resultTable(statement, outcome.value as Table, subject, number);
+  if (table && (steps === "result" || !computesColumns(statement)))
+    return [{ ...table, anchor, uses, notices: notices() }];
+  const rows = withStatus(
+    rowsOf(table ? { ...statement, description: undefined } : statement, subject, steps),
+    subject,
+  );
+  const { kind } = statement;
+  const calculation: Calculation = {
+    kind: "calculation",
+    role: kind === "definition" || kind === "input" || kind === "check" || kind === "solve" ? kind : "other",
+    anchor,
+    rows,
+    number: table ? undefined : number,
+    verdict: kind === "check" ? verdictOf(outcome, place) : undefined,
+    notices: notices(),
+    defines: definedBy(subject),
+    uses,
+  };
+  return table ? [calculation, table] : [calculation];
+}
+
+const caches = { full: new Cache<Content[]>(), formula: new Cache<Content[]>(), result: new Cache<Content[]>() };
+
+function preparedAt({ cell }: Spot): unknown {
+  return cell?.prepared;
+}
+
+export function statementContents(spot: Spot & { readonly cell: Cell }, steps: Steps): Content[] {
+  const { cell, scope } = spot;
+  const outcome = scope.evaluation.outcome(cell);
+  return caches[steps].at(outcome, spot, (place: Place) => {
+    place.ask(preparedAt);
+    return contentsOf({ place, cell, outcome }, steps);
+  });
+}

@@ -1,0 +1,120 @@
+/** Tables: those typed in Markdown, and those that a statement reads or computes. */
+import { literalOf, unitOfAll } from "../../engine/display/literal.ts";
+import { settle } from "../../engine/display/settle.ts";
+import { parseHeader } from "../../engine/sheet/cells.ts";
+import type { RichText, TableBlock } from "../../engine/sheet/structure.ts";
+import { unitText } from "../../engine/units/text.ts";
+import { Quantity, Table, type Column } from "../../engine/values/value.ts";
+import { nameFormula } from "../notation/symbols.ts";
+import { anchorOf } from "./anchors.ts";
+import type { TableContent, Text } from "./model.ts";
+import { noticesAt } from "./notices.ts";
+import type { Place } from "./place.ts";
+import { textOf } from "./prose.ts";
+import { joined, mathematics, noText, plainText, words } from "./text.ts";
+import { converted, valueText, type Style } from "./values.ts";
+
+type Grid = Pick<TableContent, "align" | "header" | "rows">;
+
+function heading(name: string, unit: string): Text {
+  const isName = /^\p{L}[\p{L}\p{M}\p{N}_.']*$/u.test(name);
+  return [...(isName ? mathematics(nameFormula(name)) : words(name)), ...words(unit && ` [${unit}]`)];
+}
+
+/** Pads with figure spaces, so that right-aligned numbers line up on their decimal marks. */
+function onDecimalMark(cells: readonly string[], mark: string): string[] {
+  const decimals = cells.map((cell) =>
+    /^[-−]?[\d.,' \u202f]+$/.test(cell) ? (cell.split(mark)[1]?.length ?? 0) : undefined,
+  );
+  const most = decimals.reduce((longest: number, count) => Math.max(longest, count ?? 0), 0);
+  return cells.map((cell, row) => {
+    const count = decimals[row];
+    return count === undefined || count === most
+      ? cell
+      : cell + (count === 0 ? "\u2008" : "") + "\u2007".repeat(most - count);
+  });
+}
+
+/** The unit that a column shares goes into its heading. */
+function columnOf({ name, values }: Column, style: Style): { header: Text; cells: string[]; isNumeric: boolean } {
+  const numbers = values.filter((value) => value instanceof Quantity);
+  const inFeetAndInches = numbers.some(
+    (value) => value.shown && literalOf(value, style.settings)?.kind === "feetInches",
+  );
+  const unit = inFeetAndInches ? undefined : unitOfAll(numbers);
+  const symbol = unit ? unitText(unit) : "";
+  const cells = values.map((value) => {
+    const text = valueText(value, style);
+    return symbol && value instanceof Quantity && text.endsWith(symbol)
+      ? text.slice(0, -symbol.length).trimEnd()
+      : text;
+  });
+  const isNumeric = numbers.length > 0;
+  return {
+    header: heading(name, symbol),
+    cells: isNumeric ? onDecimalMark(cells, style.settings.numbers.decimal) : cells,
+    isNumeric,
+  };
+}
+
+/** Its first `rowCount` rows. */
+export function gridOf(table: Table, rowCount: number, style: Style): Grid {
+  const leading = table.columns.map((column) => ({ ...column, values: column.values.slice(0, rowCount) }));
+  const shown = converted(settle(new Table(leading, rowCount, table.keys), style.settings), style);
+  const columns = (shown instanceof Table ? shown.columns : leading).map((column) => columnOf(column, style));
+  return {
+    align: columns.map(({ isNumeric }) => (isNumeric ? "right" : "left")),
+    header: columns.map(({ header }) => header),
+    rows: Array.from({ length: rowCount }, (_, row) => columns.map(({ cells }) => words(cells[row] ?? ""))),
+  };
+}
+
+export function tableTitle(name: string | undefined): Text {
+  return name ? [{ kind: "strong", content: words(`Table ${name}.`) }] : noText;
+}
+
+function looksNumeric(cell: Text): boolean {
+  return /^([-−+]?[\d.]|\s*$)/.test(plainText(cell)) && plainText(cell).length < 24;
+}
+
+/** A data table's `name [unit]` is set as a symbol. */
+function dataHeading({ source }: RichText): Text | undefined {
+  const { name, unit, rest } = parseHeader(source);
+  const symbol = (unit ?? "")
+    .replaceAll("*", "·")
+    .replace(/\^([234])(?![\d.])/g, (_, power: string) => "²³⁴".charAt(Number(power) - 2));
+  return /[$`]/.test(source) ? undefined : joined([heading(name, symbol), words(rest)], " ");
+}
+
+const sources = new WeakMap<TableBlock, string>();
+
+function tableSource(block: TableBlock): string {
+  const { name, caption, align, header, rows } = block;
+  const source =
+    sources.get(block) ??
+    JSON.stringify([name, caption?.source, align, [header, ...rows].map((row) => row.map((cell) => cell.source))]);
+  sources.set(block, source);
+  return source;
+}
+
+export function typedTable(block: TableBlock & { readonly line: number }, place: Place): TableContent {
+  place.ask((now) => (now.block?.kind === "table" ? tableSource(now.block) : ""));
+  const text = ({ content, line }: RichText): Text => textOf(content, place, [line - block.line, line - block.line]);
+  const rows = block.rows.map((row) => row.map(text));
+  const header = block.header.map((cell) => (block.name ? dataHeading(cell) : undefined) ?? text(cell));
+  const align = block.align.map(
+    (side, column) => side ?? (rows.every((row) => looksNumeric(row[column] ?? noText)) ? "right" : "left"),
+  );
+  const caption = joined([tableTitle(block.name), block.caption ? text(block.caption) : noText], " ");
+  const anchor = place.ask(({ cell, scope }) => cell && anchorOf(cell, scope));
+  const data = place.units && place.ask(({ cell, scope }) => cell && scope.evaluation.outcome(cell).values[0]);
+  const grid = data instanceof Table ? gridOf(data, data.rowCount, place) : { align, header, rows };
+  return {
+    kind: "table",
+    anchor,
+    caption,
+    ...grid,
+    notices: [...noticesAt(place, ({ cell }) => cell), ...place.notices],
+    uses: [],
+  };
+}

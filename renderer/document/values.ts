@@ -1,0 +1,88 @@
+/** Values as the document prints them: in its unit system, and cut short where they would fill pages. */
+import { literalOf, secondLiteralOf } from "../../engine/display/literal.ts";
+import { inSystem } from "../../engine/display/settle.ts";
+import { formatValue } from "../../engine/display/text.ts";
+import type { Expression } from "../../engine/syntax/ast.ts";
+import { Complex, Fields, Matrix, Quantity, type Value } from "../../engine/values/value.ts";
+import { textBox, textBoxes } from "../notation/escape.ts";
+import { formulaOf } from "../notation/expression.ts";
+import type { Formula } from "../notation/formula.ts";
+import { box, bracketed, listed, prefixed } from "../notation/layout.ts";
+import { separator, type Notation } from "../notation/term.ts";
+import type { Place } from "./place.ts";
+
+/** All that decides how a value prints. */
+export type Style = Pick<Place, "settings" | "units">;
+
+export function notationOf({ settings }: Style): Notation {
+  return { numbers: settings.numbers, origin: settings.origin };
+}
+
+export function converted(value: Value, { units }: Style): Value {
+  return units ? inSystem(value, units) : value;
+}
+
+/** One number, string or truth value. */
+export function isSingle(value: unknown): value is Quantity | Complex | string | boolean {
+  return (
+    value instanceof Quantity || value instanceof Complex || typeof value === "string" || typeof value === "boolean"
+  );
+}
+
+export function valueText(value: Value, style: Style): string {
+  if (value instanceof Fields) return value.label;
+  return formatValue(converted(value, style), style.settings);
+}
+
+/** For a list or a card: nothing where the value would not fit on a line. */
+export function briefText(value: unknown, style: Style): string {
+  const isBrief = isSingle(value) || value instanceof Fields || (value instanceof Matrix && value.items.length <= 8);
+  const text = isBrief ? valueText(value, style) : "";
+  return text.length > 120 ? "" : text;
+}
+
+export function literalFormula(literal: Expression, style: Style): Formula {
+  return formulaOf(literal, notationOf(style));
+}
+
+const [mostInVector, mostRows, mostColumns, mostLetters] = [200, 60, 36, 2000];
+
+/** The leading part of a large array, and words that say so. */
+function abridged(value: Value): readonly [Value, string] {
+  if (typeof value === "string" && value.length > mostLetters)
+    return [value.slice(0, mostLetters), `${value.length} characters`];
+  if (!(value instanceof Matrix)) return [value, ""];
+  const rows = Math.min(value.rows, value.cols === 1 ? mostInVector : mostRows);
+  const cols = Math.min(value.cols, value.rows === 1 ? mostInVector : mostColumns);
+  if (rows === value.rows && cols === value.cols) return [value, ""];
+  const items = Array.from({ length: rows }, (_, row) => value.items.slice(row * value.cols, row * value.cols + cols));
+  const size = value.cols === 1 ? `${value.rows} elements` : `${value.rows} × ${value.cols}`;
+  return [new Matrix(rows, cols, items.flat()), size];
+}
+
+/** `(2.743 m)`, after `-> ft | m`. */
+function inSecondUnit(value: Value, style: Style): Formula {
+  const literal = secondLiteralOf(value, style.settings);
+  return literal ? prefixed(box("\\;", 0.3), bracketed(literalFormula(literal, style))) : [];
+}
+
+/** `0 ft, 2 ft, …, 30 ft`: the first two give the step. */
+function rangeFormula({ items }: Matrix, style: Style): Formula {
+  const shown = [items[0], items[1], undefined, items.at(-1)];
+  const ends = shown.map((item) => (item && valueFormula(item, style)) || [box("\\ldots", 1.2)]);
+  return listed(ends, separator(notationOf(style)));
+}
+
+/** A result. A table, a function or a shape has none. */
+export function valueFormula(value: Value, style: Style): Formula | undefined {
+  if (value instanceof Fields) return value.source === "row" ? textBoxes(`row “${value.label}”`) : undefined;
+  if (value instanceof Matrix && value.isRange && value.items.length > 3) return rangeFormula(value, style);
+  const [leading, size] = abridged(value);
+  const shown = converted(leading, style);
+  const literal = literalOf(shown, style.settings);
+  if (!literal) return undefined;
+  const rest = size
+    ? prefixed(box("\\;\\ldots\\;", 2), [textBox(`(the start of ${size})`)])
+    : inSecondUnit(shown, style);
+  return [...literalFormula(literal, style), ...rest];
+}

@@ -1,0 +1,68 @@
+/** The document as one HTML file that needs no network and no script. */
+import { sha256 } from "@noble/hashes/sha2";
+import type { CalcDocument } from "../document/model.ts";
+import { fontCss } from "./fonts.ts";
+import { base64, escapeHtml } from "./markup.ts";
+import { pagePieces, type PieceOptions } from "./pieces.ts";
+import { pageCss } from "./print.ts";
+import { ownCss, sheetCss } from "./styles.ts";
+import tracing from "./tracing.js?raw";
+
+export interface HtmlOptions extends PieceOptions {
+  /** What makes a page recalculate. All but `data` is trusted. */
+  readonly extension?:
+    | {
+        readonly script: string;
+        readonly css?: string | undefined;
+        /** JSON, put in `#lh-data`. */
+        readonly data?: string | undefined;
+        /** More directives for the content policy. */
+        readonly policy?: string | undefined;
+      }
+    | undefined;
+}
+
+/** As the browser will read it, since the policy holds its hash. */
+function inlined(script: string): string {
+  return script.replace(/\r\n?/g, "\n").replace(/<(?=\/script|!--)/gi, "\\x3C");
+}
+
+/** Nothing may be fetched, and only our own scripts run. KaTeX places its signs with `style` attributes. */
+function contentPolicy(scripts: readonly string[]): string {
+  const hashes = scripts.map((script) => `'sha256-${base64(sha256(new TextEncoder().encode(script)))}'`);
+  return (
+    "default-src 'none'; img-src data:; font-src data:; style-src 'unsafe-inline'; " +
+    `base-uri 'none'; form-action 'none'; script-src ${hashes.join(" ")}`
+  );
+}
+
+const bodyCss = "body{margin:0}@media screen and (min-width:56rem){body{background:#eceae6;padding:2rem 0}}";
+
+export function renderHtml(document: CalcDocument, options: HtmlOptions = {}): string {
+  const { math = "html", extension } = options;
+  const html = pagePieces(document, options)
+    .map((piece) => piece.html)
+    .join("\n");
+  const scripts = (extension ? [tracing, extension.script] : [tracing]).map(inlined);
+  const policy = contentPolicy(scripts) + (extension?.policy ? `; ${extension.policy}` : "");
+  const fonts = fontCss(extension ? undefined : { html, math });
+  const css = fonts + bodyCss + (math === "html" ? sheetCss : ownCss) + (extension?.css ?? "");
+  const data = extension?.data?.replaceAll("<", "\\u003c");
+  return [
+    '<!doctype html>\n<html lang="en">\n<head>\n<meta charset="utf-8">',
+    `<meta http-equiv="Content-Security-Policy" content="${escapeHtml(policy)}">`,
+    '<meta name="viewport" content="width=device-width, initial-scale=1">',
+    '<meta http-equiv="x-dns-prefetch-control" content="off">',
+    `<meta name="generator" content="${escapeHtml(`Longhand ${document.version}`.trim())}">`,
+    `<meta name="longhand-hash" content="${document.hash}">`,
+    `<title>${escapeHtml(document.title)}</title>`,
+    `<style>${css}</style>`,
+    `<style id="lh-page">${pageCss(document)}</style>`,
+    '</head>\n<body>\n<main class="lh-sheet">',
+    html,
+    "</main>",
+    ...(data === undefined ? [] : [`<script type="application/json" id="lh-data">${data}</script>`]),
+    ...scripts.map((script) => `<script>${script}</script>`),
+    "</body>\n</html>\n",
+  ].join("\n");
+}

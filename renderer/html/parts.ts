@@ -1,0 +1,123 @@
+/** One part of the document as one HTML element. */
+import type { Calculation, Content, Part, TableContent } from "../document/model.ts";
+import { innerParts } from "../document/parts.ts";
+import { calculationHtml } from "./calculation.ts";
+import { attribute, escapeHtml } from "./markup.ts";
+import { tableHtml } from "./table.ts";
+import { noticesHtml, textHtml, usesAttribute } from "./text.ts";
+import { authorHtml, type MathFormat } from "./typeset.ts";
+
+export interface PartOptions {
+  readonly math: MathFormat;
+  /** Leave a place for a control beside each input. */
+  readonly controls: boolean;
+}
+
+interface Element {
+  readonly tag: string;
+  readonly classes: string;
+  readonly attributes?: string;
+  readonly inner: string;
+}
+
+function calculationElement(content: Calculation, part: Part, options: PartOptions): Element {
+  const statement = part.cell?.prepared.statement;
+  const takesControl = options.controls && part.line > 0 && statement?.kind === "input";
+  const control = takesControl ? `<span class="lh-control"${attribute("data-input", statement.name.id)}></span>` : "";
+  const values = content.defines.map(({ name, value }) => (value ? `${name} = ${value}` : name)).join("; ");
+  const failed = content.verdict?.state === "failed" || content.verdict?.state === "error";
+  return {
+    tag: "div",
+    classes: `lh-calc lh-${content.role}${failed ? " lh-failing" : ""}`,
+    attributes: attribute("id", content.anchor) + usesAttribute(content.uses) + attribute("data-value", values),
+    inner: calculationHtml(content, control, options.math),
+  };
+}
+
+function tableElement(content: TableContent, { math }: PartOptions): Element {
+  const attributes = attribute("id", content.anchor) + usesAttribute(content.uses);
+  return {
+    tag: "div",
+    classes: "lh-table",
+    attributes,
+    inner: tableHtml(content, math) + noticesHtml(content.notices),
+  };
+}
+
+function elementOf(part: Part, options: PartOptions): Element {
+  const { content } = part;
+  const { math } = options;
+  const nested = (parts: readonly Part[]): string => parts.map((inner) => partHtml(inner, options)).join("");
+  switch (content.kind) {
+    case "calculation":
+      return calculationElement(content, part, options);
+    case "table":
+      return tableElement(content, options);
+    case "heading": {
+      const number = content.number && `<span class="lh-section">${content.number}</span> `;
+      const tag = `h${Math.min(content.level + 1, 6)}`;
+      const inner = number + textHtml(content.text, math);
+      return { tag, classes: "lh-heading", attributes: attribute("id", content.anchor), inner };
+    }
+    case "paragraph": {
+      const [classes, inner] = [`lh-${content.style}`, textHtml(content.text, math)];
+      if (content.notices.length === 0) return { tag: "p", classes, inner };
+      return { tag: "div", classes, inner: (inner && `<p>${inner}</p>`) + noticesHtml(content.notices) };
+    }
+    case "list": {
+      const inner = content.items.map((item) => `<li>${nested(item)}</li>`).join("");
+      if (content.start === undefined) return { tag: "ul", classes: "lh-list", inner };
+      return { tag: "ol", classes: "lh-list", attributes: ` start="${content.start}"`, inner };
+    }
+    case "quote":
+      return { tag: "blockquote", classes: "lh-quote", inner: nested(content.parts) };
+    case "code":
+      return { tag: "pre", classes: "lh-listing", inner: `<code>${escapeHtml(content.text)}</code>` };
+    case "math":
+      return { tag: "div", classes: "lh-display", inner: authorHtml(content.tex, true, math) };
+    case "rule":
+      return { tag: "div", classes: "lh-rule", attributes: ' role="separator"', inner: "" };
+    case "pageBreak":
+      return { tag: "div", classes: "lh-page-break", inner: "" };
+    case "figure": {
+      const caption = `<figcaption>${textHtml(content.caption, math)}</figcaption>`;
+      const attributes = attribute("id", content.anchor) + usesAttribute(content.uses);
+      const inner = content.image.svg + noticesHtml(content.notices) + caption;
+      return { tag: "figure", classes: "lh-figure", attributes, inner };
+    }
+    case "condition": {
+      const inner = textHtml(content.text, math) + noticesHtml(content.notices);
+      const classes = `lh-condition lh-${content.applies ? "applies" : "does-not-apply"}`;
+      return { tag: "div", classes, attributes: attribute("id", content.anchor) + usesAttribute(content.uses), inner };
+    }
+    case "folded": {
+      const inner = `<summary>${textHtml(content.label, math)}</summary>${nested(content.parts)}`;
+      return { tag: "details", classes: "lh-folded", attributes: content.open ? " open" : "", inner };
+    }
+    case "columns": {
+      const attributes = ` style="--columns:${content.count}"`;
+      return { tag: "div", classes: "lh-columns", attributes, inner: nested(content.parts) };
+    }
+  }
+}
+
+const changeWords = { added: "Added", edited: "Edited", removed: "Removed", result: "New result" };
+
+function draw(part: Part, options: PartOptions): string {
+  const { tag, classes, attributes = "", inner } = elementOf(part, options);
+  const { change, within } = part;
+  const html = `<${tag} class="${classes}${within > 0 ? " lh-within" : ""}"${attributes}>${inner}</${tag}>`;
+  if (!change) return html;
+  const note = `<div class="lh-change-note"><b>${changeWords[change.kind]}</b> ${textHtml(change.note, options.math)}</div>`;
+  return `<div class="lh-change lh-change-${change.kind}">${html}${note}</div>`;
+}
+
+const drawn = new WeakMap<Content, { readonly variant: number; readonly html: string }>();
+
+export function partHtml(part: Part, options: PartOptions): string {
+  if (part.change || innerParts(part.content)) return draw(part, options);
+  const variant = Number(options.math === "html") + 2 * Number(options.controls) + 4 * Number(part.within > 0);
+  let known = drawn.get(part.content);
+  if (known?.variant !== variant) drawn.set(part.content, (known = { variant, html: draw(part, options) }));
+  return known.html;
+}

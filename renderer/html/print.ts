@@ -1,0 +1,73 @@
+/** The `@page` rules: the paper, and the title block and the verdict on every sheet of it. */
+import type { CalcDocument } from "../document/model.ts";
+import { titleEntries } from "../document/title-block.ts";
+import { textWidth } from "../notation/escape.ts";
+import { pictureAddress } from "./markup.ts";
+
+/** In millimetres. Both papers get the same width of text, so that lines break alike on them. */
+const textAcross = 176;
+const papers = { letter: { size: "letter", width: 215.9 }, a4: { size: "A4", width: 210 } };
+const [firmAcross, issueAcross] = [42, 52];
+const typeSize = 2.8;
+const lineHeight = 3.7;
+const longestField = 160;
+
+/** Whatever the text holds, it stays inside the string, and inside the `<style>` element. */
+function cssString(text: string): string {
+  return `"${text.replace(/[\\"<>&\p{Cc}]/gu, (sign) => `\\${sign.charCodeAt(0).toString(16)} `)}"`;
+}
+
+function shortened(field: string): string {
+  const flat = field.replace(/\s+/g, " ");
+  return flat.length > longestField ? `${flat.slice(0, longestField)}…` : flat;
+}
+
+function lineCount(lines: readonly string[], across: number): number {
+  return lines.reduce((count, line) => count + Math.ceil((textWidth(line) * typeSize * 1.05 + 0.1) / (across - 5)), 0);
+}
+
+function content(lines: readonly string[]): string {
+  return `content:${cssString(lines.map(shortened).join("\n"))}`;
+}
+
+export function pageCss(document: CalcDocument): string {
+  const { title, titleBlock, logo, summary } = document;
+  const entries = titleEntries(titleBlock);
+  const group = (name: string): string[] =>
+    entries.filter((entry) => entry.group === name).map(({ label, value }) => shortened(`${label}: ${value}`));
+  const firm = titleBlock.firm ? [shortened(titleBlock.firm)] : [];
+  const subject = [shortened(title), ...group("subject")];
+  const issue = [...group("issue"), "Sheet "];
+  const left = logo || firm.length > 0 ? firmAcross : 0;
+  const middle = textAcross - left - issueAcross;
+  const lines = Math.max(
+    lineCount(firm, firmAcross - 6) + (logo ? 3 : 0),
+    lineCount(subject, middle),
+    lineCount(issue, issueAcross),
+  );
+  const height = lines * lineHeight + 3.5;
+
+  const type = `font:${typeSize}mm/${lineHeight}mm "Longhand Text",Georgia,serif;color:#000;white-space:pre-wrap;overflow-wrap:anywhere`;
+  const frame = (across: number): string =>
+    `${type};box-sizing:border-box;width:${across}mm;margin:11mm 0 6mm;padding:1.5mm 2.5mm;border:.6pt solid #000;text-align:left;vertical-align:middle`;
+  const picture = logo
+    ? `;background:url("${pictureAddress(logo)}") center ${firm.length > 0 ? "1.5mm" : "center"}/contain no-repeat content-box;vertical-align:bottom` +
+      `;padding-bottom:${(lineCount(firm, firmAcross - 6) * lineHeight + 1.5).toFixed(1)}mm`
+    : "";
+  const firmBox = `${frame(left)};${content(firm)};border-right:0;font-weight:600;text-align:center${picture}`;
+  // Without a firm there are two boxes, and a centred one would need equal neighbours.
+  const boxes =
+    left > 0
+      ? `@top-left{${firmBox}}@top-center{${frame(middle)};${content(subject)}}`
+      : `@top-left{${frame(middle)};${content(subject)}}`;
+  const foot = `${type};vertical-align:top;padding-top:5mm`;
+  const verdict = summary.status === "ok" ? "" : ";font-weight:600;font-size:3.4mm;text-decoration:underline";
+  const stamp = `Longhand ${document.version} · ${document.hash.slice(0, 12)}`;
+  const paper = papers[document.paper];
+  const side = ((paper.width - textAcross) / 2).toFixed(2);
+  return (
+    `@page{size:${paper.size};margin:${(height + 17).toFixed(1)}mm ${side}mm 19mm;${boxes}` +
+    `@top-right{${frame(issueAcross)};${content(issue)} counter(page) " of " counter(pages);border-left:0}` +
+    `@bottom-left{${foot};${content([summary.headline])}${verdict}}@bottom-right{${foot};${content([stamp])};white-space:pre}}`
+  );
+}
