@@ -22,3 +22,9 @@ export interface Solution {
   /** A sentence for the reviewer, such as how residuals were weighted. */
   readonly note?: string | undefined;
 }
+
+/** What running a block gives. `solution` is left out where no document will show it. */
+export interface Solved {
+  readonly value: Value;
+  readonly solution: Solution | undefined;
+}

@@ -1,0 +1,145 @@
+/**
+ * Derivatives of any order, from a Chebyshev interpolant about the point.
+ *
+ * The interpolant's last coefficients show whether the function is smooth over the interval, so the interval
+ * can be fitted to the function, and a kink cannot pass for the mean of its two slopes.
+ */
+import type { Curve } from "./bracket.ts";
+import { dot, largest, zeros } from "./linear.ts";
+import { epsilon, type Vector } from "./system.ts";
+
+export type Derivative = number | "jump" | "kink" | "rough";
+
+export const highestOrder = 8;
+
+/** Where the point lies in the interval: −1 at its start, 0 at its centre, 1 at its end. */
+type Side = -1 | 0 | 1;
+
+interface Fit {
+  /** The value and each derivative up to the one wanted. */
+  readonly values: Vector;
+  readonly errors: Vector;
+  /** What the interpolant leaves out, over what it has of the wanted degree and above. */
+  readonly doubt: number;
+  /** It leaves out only rounding. */
+  readonly resolved: boolean;
+  /** It has nothing of the wanted degree, beyond rounding. */
+  readonly empty: boolean;
+}
+
+const exact = 1e-12;
+const acceptable = 1e-7;
+
+export function differentiate(curve: Curve, x: number, order: number): Derivative {
+  const central = bestFit(curve, x, order, 0);
+  if (central && !central.shrunkToNothing) return settled(central.fit);
+  const [right, left] = ([-1, 1] as const).map((side) => bestFit(curve, x, order, side)?.fit);
+  if (left && right) {
+    const gap = left.values.findIndex(
+      (value, index) => Math.abs(value - right.values[index]!) > 10 * (left.errors[index]! + right.errors[index]!),
+    );
+    if (gap >= 0) return gap === 0 ? "jump" : "kink";
+    return settled(left.errors[order]! < right.errors[order]! ? left : right);
+  }
+  // At the end of a table or of a domain, the one side that exists decides.
+  const beyond = x + (left ? 1 : -1) * 1e-9 * (Math.abs(x) || 1e-9);
+  const only = left ?? right;
+  return only && Number.isNaN(curve(beyond)) ? settled(only) : "rough";
+}
+
+function settled({ values, errors }: Fit): number {
+  return Math.abs(values.at(-1)!) <= errors.at(-1)! ? 0 : values.at(-1)!;
+}
+
+function bestFit(
+  curve: Curve,
+  x: number,
+  order: number,
+  side: Side,
+): { fit: Fit; shrunkToNothing: boolean } | undefined {
+  let radius = (Math.abs(x) || 1) / 8;
+  let best = fit(curve, x, radius, order, side);
+  if (best?.resolved) {
+    // Rounding is all that limits it, and counts for less over a wider interval.
+    while (best.doubt > exact && radius < Math.max(100 * Math.abs(x), 10)) {
+      radius *= best.doubt < 1e-9 ? 3 : order === 1 ? 64 : 8;
+      const wider = fit(curve, x, radius, order, side);
+      if (!wider || !(wider.resolved || wider.doubt < Math.min(best.doubt, acceptable))) break;
+      if (Math.abs(wider.values[order]! - best.values[order]!) > 10 * best.errors[order]!) break;
+      best = wider;
+    }
+    return best.empty || best.doubt <= 100 * acceptable ? { fit: best, shrunkToNothing: false } : undefined;
+  }
+  for (let last = best; !(best && best.doubt <= exact) && radius > (1e-10 * Math.abs(x) || 1e-20);) {
+    radius /= last && last.doubt < 1e-6 ? 2 : 6;
+    last = fit(curve, x, radius, order, side);
+    if (last && (!best || last.doubt < best.doubt)) best = last;
+    else if (best && best.doubt <= acceptable) break;
+    if (last?.empty && !(best && best.doubt <= acceptable)) return { fit: last, shrunkToNothing: true };
+    if (last?.resolved) break;
+  }
+  return best && best.doubt <= acceptable ? { fit: best, shrunkToNothing: false } : undefined;
+}
+
+const cosineTables = new Map<number, Vector[]>();
+
+/** Row `k` holds the Chebyshev polynomial of degree `k` at each node; row 1 is therefore the nodes. */
+function cosines(count: number): Vector[] {
+  let table = cosineTables.get(count);
+  if (!table) {
+    const cosine = (degree: number, node: number): number => {
+      const quarters = (degree * (2 * node + 1)) % (4 * count);
+      return Math.sin((Math.PI * (Math.abs(quarters - 2 * count) - count)) / (2 * count));
+    };
+    table = zeros(count).map((_, degree) => zeros(count).map((_zero, node) => cosine(degree, node)));
+    cosineTables.set(count, table);
+  }
+  return table;
+}
+
+function fit(curve: Curve, x: number, radius: number, order: number, side: Side): Fit | undefined {
+  const table = cosines(order < 3 ? 15 : 21);
+  const samples: number[] = [];
+  for (const node of table[1]!) {
+    samples.push(curve(x + radius * (node - side)));
+    if (!Number.isFinite(samples.at(-1))) return undefined;
+  }
+  const middle = samples[samples.length >> 1]!;
+  const rises = samples.map((value) => value - middle);
+  let series = table.map((row, degree) => (dot(row, rises) * (degree === 0 ? 1 : 2)) / table.length);
+  series[0]! += middle;
+
+  const height = largest(samples);
+  const rounding = epsilon * (height + (largest(rises) * Math.abs(x)) / radius);
+  const tail = largest(series.slice(-3));
+  const noise = Math.max(tail, rounding / 2);
+  const signal = largest(series.slice(order));
+  const empty = signal <= 8 * rounding || (signal <= 1e-12 * height && signal < 20 * tail);
+  const resolved = empty || tail <= 4 * rounding;
+  if (resolved) while (series.length > 1 && Math.abs(series.at(-1)!) <= 2 * noise) series.pop();
+
+  const values: number[] = [];
+  const errors: number[] = [];
+  const degree = Math.max(series.length, order + 1);
+  let amplification = side === 0 ? 4 : 4 * degree;
+  for (let taken = 0; taken <= order; taken++) {
+    values.push(empty && taken === order ? 0 : sumAt(series, side));
+    errors.push(amplification * (empty ? Math.max(noise, signal) : noise));
+    series = derivedSeries(series, radius);
+    amplification *= (side === 0 ? degree : (degree * degree) / (2 * taken + 1)) / radius;
+  }
+  return { values, errors, doubt: empty ? Infinity : noise / signal, resolved, empty };
+}
+
+function sumAt(series: Vector, side: Side): number {
+  const term = (degree: number): number => (side !== 0 ? side ** degree : degree % 2 === 1 ? 0 : 1 - (degree % 4));
+  return series.reduce((total, coefficient, degree) => total + coefficient * term(degree), 0);
+}
+
+function derivedSeries(series: Vector, radius: number): number[] {
+  const derived = zeros(series.length + 1);
+  for (let degree = series.length - 1; degree > 0; degree--)
+    derived[degree - 1] = derived[degree + 1]! + (2 * degree * series[degree]!) / radius;
+  derived[0]! /= 2;
+  return derived.slice(0, Math.max(1, series.length - 1));
+}

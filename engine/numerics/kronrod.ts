@@ -1,0 +1,45 @@
+/** The 21-point Gauss–Kronrod rule on −1 … 1, with the error estimate of QUADPACK (Piessens et al., 1983). */
+import type { Vector } from "./system.ts";
+
+const outerNodes = [
+  0.9956571630258081, 0.9739065285171717, 0.9301574913557082, 0.8650633666889845, 0.7808177265864169,
+  0.6794095682990244, 0.5627571346686047, 0.4333953941292472, 0.2943928627014602, 0.14887433898163122,
+];
+const outerWeights = [
+  0.011694638867371874, 0.032558162307964725, 0.054755896574351995, 0.07503967481091996, 0.0931254545836976,
+  0.10938715880229764, 0.12349197626206584, 0.13470921731147334, 0.14277593857706009, 0.14773910490133849,
+];
+const outerGaussWeights = [
+  0, 0.06667134430868814, 0, 0.1494513491505806, 0, 0.21908636251598204, 0, 0.26926671930999635, 0, 0.29552422471475287,
+];
+
+/** In rising order. Neither end is among them. */
+export const nodes: Vector = [...outerNodes.map((node) => -node), 0, ...outerNodes.toReversed()];
+const weights = [...outerWeights, 0.1494455540029169, ...outerWeights.toReversed()];
+const gaussWeights = [...outerGaussWeights, 0, ...outerGaussWeights.toReversed()];
+
+export interface Estimate {
+  readonly value: number;
+  readonly error: number;
+  /** The integral of the absolute value. */
+  readonly bulk: number;
+}
+
+/** From the integrand's values at `nodes`, over an interval of this width. */
+export function estimate(values: Vector, width: number): Estimate {
+  let [total, even, odd, bulk, spread] = [0, 0, 0, 0, 0];
+  for (let index = 0; index < nodes.length; index++) {
+    const value = values[index]!;
+    const disagreement = (weights[index]! - gaussWeights[index]!) * value;
+    total += weights[index]! * value;
+    bulk += weights[index]! * Math.abs(value);
+    even += disagreement;
+    // Both rules give zero for any odd function, even one with poles, so its moment is compared as well.
+    odd += disagreement * nodes[index]!;
+  }
+  for (let index = 0; index < nodes.length; index++) spread += weights[index]! * Math.abs(values[index]! - total / 2);
+  const gap = Math.max(Math.abs(even), Math.abs(odd));
+  const share = spread > 0 ? Math.min(1, (200 * gap) / spread) : 0;
+  const half = width / 2;
+  return { value: total * half, error: spread * share * Math.sqrt(share) * half, bulk: bulk * half };
+}

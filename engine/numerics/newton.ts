@@ -1,0 +1,136 @@
+/**
+ * Damped Newton iteration for as many equations as unknowns.
+ *
+ * A step is judged by the length of the next Newton correction (Deuflhard's natural monotonicity test),
+ * which is the same however the equations are scaled.
+ */
+import { jacobian, rowScales, type Differences } from "./jacobian.ts";
+import { factor, largest, norm, solveFactored, type Factored } from "./linear.ts";
+import { epsilon, type Point, type System, type Vector } from "./system.ts";
+
+export interface NewtonEnd {
+  readonly point: Point;
+  /** It converged as Newton's method does only at a simple root. */
+  readonly proven: boolean;
+  /** The first step solved it, so there is no other root to prefer. */
+  readonly linear: boolean;
+  /** Of the terms of each row. */
+  readonly sizes: Vector;
+}
+
+export interface NewtonOptions {
+  readonly typical: Vector;
+  /** No step takes an unknown through zero, unless the system proves linear. */
+  readonly keepSigns: boolean;
+  readonly differences: Differences;
+}
+
+/** The linear model at one point. */
+class Tangent {
+  readonly scales: Vector;
+  readonly sizes: Vector;
+  readonly factored: Factored | undefined;
+  private readonly rows: Vector;
+
+  constructor(
+    system: System,
+    readonly point: Point,
+    { typical, differences }: NewtonOptions,
+  ) {
+    const slopes = jacobian(system, point, typical, differences);
+    const scales = point.x.map((value, index) => Math.max(Math.abs(value), 1e-3 * typical[index]!));
+    const rows = rowScales(slopes, point, scales);
+    this.factored = factor(
+      scales.map((_, row) => scales.map((scale, index) => (slopes.columns[index]![row]! * scale) / rows[row]!)),
+    );
+    system.charge(scales.length ** 3 / 3);
+    this.scales = scales;
+    this.rows = rows;
+    this.sizes = slopes.sizes;
+  }
+
+  /** The step that would cure the residuals of `trial`, in multiples of `scales`. */
+  correction(trial: Point): number[] {
+    return solveFactored(
+      this.factored!,
+      this.scales.map((_, row) => -trial.residuals[row]! / this.rows[row]!),
+    );
+  }
+
+  moved(from: Vector, step: Vector, share: number): number[] {
+    return from.map((value, index) => {
+      const next = value + share * step[index]! * this.scales[index]!;
+      // What is left after such a cancellation is the error of the slopes.
+      return Math.abs(next) < 1e-7 * Math.abs(value) ? 0 : next;
+    });
+  }
+
+  /** The worst residual, as a share of its row's terms. */
+  miss(trial: Point): number {
+    let worst = 0;
+    for (let row = 0; row < this.scales.length; row++)
+      if (trial.residuals[row] !== 0) worst = Math.max(worst, Math.abs(trial.residuals[row]!) / this.sizes[row]!);
+    return worst;
+  }
+
+  isNear(trial: Point): boolean {
+    return trial.x.every((value, index) => Math.abs(value - this.point.x[index]!) < 0.05 * this.scales[index]!);
+  }
+}
+
+export function newton(system: System, start: Point, options: NewtonOptions): NewtonEnd {
+  let point = start;
+  let tangent = new Tangent(system, point, options);
+  let step = tangent.factored && tangent.correction(point);
+  let { keepSigns } = options;
+  let linear = false;
+  let [contraction, blocked, crawled] = [1, 0, 0];
+  for (let turn = 0; step && turn < 150 && blocked < 6 && crawled < 12; turn++) {
+    const length = norm(step);
+    if (!(length < Infinity) || (tangent.miss(point) <= epsilon && tangent.isNear(point))) break;
+    const fresh = tangent.point === point;
+    const crosses = (x: Vector): boolean =>
+      x.some((value, index) => value / point.x[index]! < 0.1 && start.x[index] !== 0);
+
+    if (turn === 0 && (largest(step) > 1e3 || (keepSigns && crosses(tangent.moved(point.x, step, 1))))) {
+      const whole = system.at(tangent.moved(point.x, step, 1));
+      linear = whole !== undefined && norm(tangent.correction(whole)) < 1e-6 * Math.min(length, 1e3);
+      keepSigns &&= !linear;
+    }
+
+    let next: { point: Point; step: number[] } | undefined;
+    let share = linear ? 1 : Math.min(1, 1e3 / largest(step));
+    for (let tries = fresh && length > 1e-9 ? 14 : 1; tries > 0 && !next; tries--) {
+      let x = tangent.moved(point.x, step, share);
+      const held = keepSigns && crosses(x);
+      if (held)
+        x = x.map((value, index) =>
+          value / point.x[index]! < 0.1 && start.x[index] !== 0 ? point.x[index]! / 10 : value,
+        );
+      const trial = system.at(x);
+      const after = trial && tangent.correction(trial);
+      if (trial && after && norm(after) < length * (held ? 1 : 1 - share / 4)) {
+        next = { point: trial, step: after };
+        blocked = held ? blocked + 1 : 0;
+      } else share /= 3;
+    }
+    if (!next && (fresh || (length < 1e-14 && tangent.isNear(point)))) break;
+    if (next) {
+      contraction = norm(next.step) / length;
+      linear ||= turn === 0 && length > 0.01 && contraction < 1e-6;
+      crawled = share < 0.01 ? crawled + 1 : 0;
+      point = next.point;
+      step = next.step;
+    }
+    // The old slopes serve for as long as each step gains several digits.
+    if (!next || contraction > (point.x.length > 3 ? 0.03 : 1e-3) || !tangent.isNear(point)) {
+      if (next && tangent.miss(point) <= 4 * epsilon && tangent.isNear(point)) break;
+      if (turn > 8 && system.tired()) break;
+      tangent = new Tangent(system, point, options);
+      step = tangent.factored && tangent.correction(point);
+    }
+  }
+  const regular = (tangent.factored?.smallestPivot ?? 0) > 1e-6 && tangent.isNear(point);
+  const proven = regular && contraction < 0.5 && tangent.miss(point) <= 16 * epsilon;
+  return { point, proven, linear, sizes: tangent.sizes };
+}

@@ -1,0 +1,109 @@
+/** Differential equations with conditions: marched where all stand at one place, and otherwise solved as a whole. */
+import { differentiate } from "../differentiate.ts";
+import { find } from "../find.ts";
+import { zeros } from "../linear.ts";
+import { marquardt } from "../marquardt.ts";
+import { jacobian, rowScales } from "../jacobian.ts";
+import { smoothPieces, type Recorder } from "../switches.ts";
+import type { Point, System, Vector } from "../system.ts";
+import { collocate, type Conditions, type Shape } from "./boundary-value.ts";
+import type { Equations, Trajectory } from "./element.ts";
+import { march } from "./initial-value.ts";
+
+export interface Differential {
+  readonly equations: Equations;
+  readonly conditions: Conditions;
+  readonly lower: number;
+  readonly upper: number;
+  /** A rough value of a function, if the engineer gave one. */
+  guess(unknown: number, x: number): number | undefined;
+  /** Runs `work` with the equations' comparisons passed to a recorder. */
+  listening<Result>(work: (recorder: Recorder) => Result): Result;
+}
+
+export function solveDifferential(problem: Differential): Trajectory {
+  const { equations, conditions, lower, upper } = problem;
+  const { layout } = equations;
+  const stopsFor = (jets: readonly Vector[]): number[] => {
+    const switches = jets.flatMap((jet) =>
+      problem
+        .listening((recorder) => smoothPieces((x) => (equations.at(x, jet), 0), lower, upper, recorder))
+        .map(({ to }) => to),
+    );
+    const stops = [...new Set([lower, upper, ...conditions.places])];
+    for (const x of switches)
+      if (stops.every((known) => Math.abs(known - x) > 1e-11 * Math.max(Math.abs(x), 1e-6 * (upper - lower))))
+        stops.push(x);
+    return stops.sort((a, b) => a - b);
+  };
+  // A switch in the variable may lie behind one in the state, so both signs are listened to.
+  const anyJets = [0.7, -0.7].map((value) => layout.jet.map(() => value));
+  if (conditions.places.length !== 1)
+    return collocate(equations, conditions, stopsFor(anyJets), startingShapes(problem));
+
+  const origin = conditions.places[0]!;
+  const system = stateSystem(layout.lower.length, (state) => conditions.at(state));
+  const guess = layout.lower.map((place) =>
+    layout.jet[place]!.order === 0 ? (problem.guess(layout.jet[place]!.unknown, origin) ?? 0) : 0,
+  );
+  const initial = find(system, guess, system.at(guess));
+  if (!initial.found || initial.slack) return { trouble: initial.x ? "singular" : "undefined" };
+  const stops = stopsFor([layout.jetOf(initial.x), ...anyJets]);
+  const back = march(equations, initial.x, stops.filter((x) => x <= origin).reverse());
+  if ("trouble" in back) return back;
+  const forth = march(
+    equations,
+    initial.x,
+    stops.filter((x) => x >= origin),
+  );
+  return "trouble" in forth ? forth : { elements: [...back.elements.toReversed(), ...forth.elements] };
+}
+
+function stateSystem(count: number, at: (state: Vector) => Point | undefined): System {
+  const bounds = { lower: zeros(count).fill(-Infinity), upper: zeros(count).fill(Infinity) };
+  return { equations: count, strict: [], at, bounds: () => bounds, tired: () => false, charge: () => undefined };
+}
+
+/** The engineer's guess, if any; the polynomials that come nearest to the conditions; zero; and one. */
+function startingShapes(problem: Differential): Shape[] {
+  const { equations, conditions, lower, upper } = problem;
+  const { layout } = equations;
+  const polynomials = (state: Vector): Shape => {
+    const jet = layout.jetOf(state);
+    return (x, place) => {
+      let value = 0;
+      for (let above = layout.jet[place]!.depth; above >= 0; above--)
+        value = jet[place + above]! + (value * (x - lower)) / (above + 1);
+      return value;
+    };
+  };
+  const system = stateSystem(layout.lower.length, (state) => {
+    const point = conditions.at(
+      conditions.places.flatMap((x) => layout.lower.map((place) => polynomials(state)(x, place))),
+    );
+    return point && { ...point, x: state };
+  });
+  const typical = layout.lower.map((place) => (upper - lower) ** -layout.jet[place]!.order);
+  const start = system.at(typical.map(() => 0)) ?? system.at(typical);
+  const shapes: Shape[] = [() => 0, (_, place) => (layout.jet[place]!.order === 0 ? 1 : 0)];
+  if (start && typical.length > 0) {
+    const weights = rowScales(jacobian(system, start, typical, "forward"), start, typical).map((size) => 1 / size);
+    const { point } = marquardt(system, start, {
+      typical,
+      weights,
+      region: "effect",
+      differences: "forward",
+      patient: false,
+      turns: 60,
+    });
+    shapes.unshift(polynomials(point.x));
+  }
+  if (layout.orders.every((_, unknown) => problem.guess(unknown, (lower + upper) / 2) === undefined)) return shapes;
+  const given: Shape = (x, place) => {
+    const { unknown, order } = layout.jet[place]!;
+    const curve = (at: number): number => problem.guess(unknown, at) ?? NaN;
+    const value = order === 0 ? curve(x) : differentiate(curve, x, order);
+    return typeof value === "number" && Number.isFinite(value) ? value : shapes[0]!(x, place);
+  };
+  return [given, ...shapes];
+}

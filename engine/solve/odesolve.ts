@@ -1,0 +1,221 @@
+/** `Odesolve(y, z, from, to)`: differential equations and their conditions, solved for functions with units. */
+import { Failure, placed } from "../diagnostics.ts";
+import { alike, settle } from "../display/settle.ts";
+import type { Compile, Frame } from "../evaluate/frame.ts";
+import { callFunction } from "../evaluate/functions.ts";
+import { elementAt, type Element, type Trajectory } from "../numerics/ode/element.ts";
+import { solveDifferential } from "../numerics/ode/solve.ts";
+import { Recorder } from "../numerics/switches.ts";
+import type { Point, Vector } from "../numerics/system.ts";
+import type { SolveBlock } from "../syntax/ast.ts";
+import { anyUnit } from "../units/unit.ts";
+import { expectQuantity } from "../values/expect.ts";
+import { FunctionValue, Quantity, vector, type Value } from "../values/value.ts";
+import { slotOf, type Constraint, type Lines } from "./constraints.ts";
+import { within } from "./derivative.ts";
+import { compileInference } from "./dimensions.ts";
+import { shown } from "./explain.ts";
+import { sortLines, type Interval, type SortedLines } from "./ode-lines.ts";
+import type { ConstraintResult, Solved } from "./solution.ts";
+import { failureOfValue, probed, Rows, searching, stepsOf } from "./trials.ts";
+import { differentiable, UnknownFunctions } from "./unknown-functions.ts";
+import { variableUnit } from "./variable.ts";
+
+export function compileOdesolve(block: SolveBlock, lines: Lines, compile: Compile): (frame: Frame) => Solved {
+  const { variable, from, to } = block.interval!;
+  const limits = [compile(from), compile(to)];
+  const guesses = block.guesses.map((name) => name && compile(name));
+  const infer = compileInference(lines, compile);
+  const slots = block.unknowns.map(slotOf);
+  const assignments = lines.all.filter((line) => line.kind === "assignment");
+  for (const { line, slots: used } of assignments)
+    if (line.target.kind !== "function" && [slotOf(variable), ...slots].some((slot) => used.has(slot)))
+      throw new Failure(
+        "bad-constraint",
+        `this definition has no single value while the block is being solved`,
+        `make it a function of ${variable.text}, or move it below the block`,
+        line.span,
+      );
+
+  return (frame) => {
+    const { run } = frame;
+    const ends = limits.map((limit) => expectQuantity(limit(frame), "an end of the interval"));
+    const unit = variableUnit(ends, "the ends of the interval");
+    const [lower, upper] = [Math.min(ends[0]!.si, ends[1]!.si), Math.max(ends[0]!.si, ends[1]!.si)];
+    if (!run.probing && !(upper - lower > 0 && upper - lower < Infinity))
+      throw new Failure(
+        "domain",
+        "the interval of Odesolve must have two different, finite ends",
+        "for a domain without end, take one so long that the answer no longer changes",
+      );
+    const interval = { variable, unit, lower, upper, near: 1e-12 * Math.max(Math.abs(lower), Math.abs(upper)) };
+    const functions = new UnknownFunctions(block.unknowns, variable, unit, interval.near);
+    const define = (values: readonly Value[]): Value => {
+      for (const { line } of assignments)
+        for (const name of line.target.kind === "unpack" ? line.target.names : [line.target.name])
+          frame.locals[slotOf(name)] = undefined;
+      slots.forEach((slot, index) => (frame.locals[slot] = values[index]));
+      for (const { code } of assignments) code(frame);
+      return values.length === 1 ? values[0]! : vector([...values]);
+    };
+    const guessAt = (unknown: number, x: number): Quantity | undefined =>
+      probed(run, () => {
+        const guess = guesses[unknown]?.(frame);
+        const value =
+          guess instanceof FunctionValue ? callFunction(guess, [new Quantity(x, unit)], frame, variable.span) : guess;
+        return value instanceof Quantity ? value : undefined;
+      });
+
+    const { sorted, elements } = within(undefined, () => {
+      define(functions.values);
+      frame.locals[slotOf(variable)] = new Quantity((lower + upper) / 2, unit);
+      functions.units = infer(
+        slots.map(() => anyUnit),
+        (units) => (functions.units = units),
+        frame,
+      );
+      define(functions.values);
+      if (run.probing) return { sorted: undefined, elements: undefined };
+      const own = searching(run, () => sortLines(lines, block.unknowns, functions, interval, frame));
+      const guess = (unknown: number, x: number): number | undefined => {
+        const value = guessAt(unknown, x);
+        return value?.unit.dimension === functions.units[unknown]!.dimension && Number.isFinite(value.si)
+          ? value.si
+          : undefined;
+      };
+      return { sorted: own, elements: solveLines(own, functions, interval, guess, frame) };
+    });
+    frame.locals[slotOf(variable)] = undefined;
+
+    const solutions = block.unknowns.map(({ text }, unknown) => {
+      const range = functions.units[unknown]!;
+      return differentiable(
+        text,
+        variable,
+        unit,
+        () => range,
+        (x, order) => {
+          if (!sorted || Number.isNaN(x)) return NaN;
+          const top = sorted.layout.orders[unknown]!;
+          if (x < lower - interval.near || x > upper + interval.near) {
+            const [here, low, high] = [x, lower, upper].map((place) => shown(new Quantity(place, unit), frame));
+            throw new Failure(
+              "out-of-range",
+              `${text} was solved from ${low} to ${high}, so it has no value at ${here}`,
+              "widen the interval of Odesolve",
+            );
+          }
+          return order > top
+            ? undefined
+            : elementAt(elements, x).cleanValueAt(x, sorted.layout.highest[unknown]! - top + order);
+        },
+      );
+    });
+    const value = define(solutions);
+    const documented = sorted && run.thorough && run.quiet === 0 && run.depth === 0;
+    return {
+      value,
+      solution: documented ? { constraints: sorted.conditions.map((line) => resultOf(line, frame)) } : undefined,
+    };
+  };
+}
+
+function resultOf({ line, left, relation, right }: Constraint, frame: Frame): ConstraintResult {
+  const [a, b] = alike(left.code(frame), right.code(frame), frame.settings);
+  return { line, left: settle(a, frame.settings), relation, right: b, active: false };
+}
+
+function solveLines(
+  { layout, equations, conditions, places }: SortedLines,
+  functions: UnknownFunctions,
+  { variable, unit, lower, upper }: Interval,
+  guess: (unknown: number, x: number) => number | undefined,
+  frame: Frame,
+): readonly Element[] {
+  const { run } = frame;
+  const steps = stepsOf(equations.map(({ line }) => line.value));
+  let failure: Failure | undefined;
+  const evaluate = (own: readonly Constraint[], x: Vector, count: number): Point | undefined => {
+    const rows = new Rows(false);
+    run.spend(steps);
+    for (const { left, right, line } of own)
+      try {
+        rows.add(left.code(frame), "=", right.code(frame));
+      } catch (error) {
+        failure = failureOfValue(placed(error, line.value.span));
+        return undefined;
+      }
+    return rows.residuals.length === count ? rows.point(x) : undefined;
+  };
+  const at = (place: number, jet: Vector): Point | undefined => {
+    frame.locals[slotOf(variable)] = new Quantity(place, unit);
+    functions.suppose(layout, [place], [jet]);
+    return evaluate(equations, jet, layout.orders.length);
+  };
+  const count = layout.lower.length;
+  const trajectory = searching(run, () =>
+    solveDifferential({
+      lower,
+      upper,
+      guess,
+      equations: { layout, at, charge: (work) => run.spend(work / 200) },
+      conditions: {
+        places,
+        at(states) {
+          functions.suppose(
+            layout,
+            places,
+            places.map((_, index) => layout.jetOf(states.slice(index * count, (index + 1) * count))),
+          );
+          return evaluate(conditions, states, count);
+        },
+      },
+      listening<Result>(work: (recorder: Recorder) => Result): Result {
+        const recorder = new Recorder();
+        return searching(run, () => work(recorder), recorder.note);
+      },
+    }),
+  );
+  if ("elements" in trajectory) return trajectory.elements;
+  const where =
+    trajectory.at === undefined ? "" : ` at ${variable.text} = ${shown(new Quantity(trajectory.at, unit), frame)}`;
+  throw unsolved(trajectory, where, failure);
+}
+
+function unsolved({ trouble }: Trajectory & { trouble: string }, where: string, last: Failure | undefined): Failure {
+  const guessHint = "check the equations, or define a rough shape of the answer above Given, as a guess";
+  switch (trouble) {
+    case "undefined":
+      return new Failure(
+        last?.code ?? "domain",
+        `the equations cannot be evaluated: ${last?.message ?? "a side is infinite or complex"}`,
+        last?.hint ?? guessHint,
+        last?.span,
+      );
+    case "singular":
+      return new Failure(
+        "no-solution",
+        "the conditions do not decide one solution",
+        "look for conditions that repeat or contradict one another, or a rigid-body movement that nothing prevents",
+      );
+    case "stalled":
+      return new Failure(
+        "no-convergence",
+        `the solution cannot be continued${where}${last ? `: ${last.message}` : ""}`,
+        "it grows without bound there, leaves a formula's domain, or switches back and forth without end; end the interval before that",
+        last?.span,
+      );
+    case "too-long":
+      return new Failure(
+        "no-convergence",
+        `the solution has too much detail to follow${where}`,
+        "shorten the interval",
+      );
+    default:
+      return new Failure(
+        "no-convergence",
+        "no solution was found that meets the equations and all the conditions",
+        guessHint,
+      );
+  }
+}
