@@ -1,0 +1,84 @@
+/** `longhand diff`: what changed between two revisions of a sheet. */
+import { parse } from "node:path";
+import { evaluatePlan } from "../../engine/drivers/batch.ts";
+import { Workspace } from "../../engine/plan/workspace.ts";
+import type { Evaluation } from "../../engine/results/outcome.ts";
+import { changesBetween, type Changes } from "../../renderer/diff/changes.ts";
+import { isUnchanged } from "../../renderer/diff/wording.ts";
+import { changesText } from "../diff/report.ts";
+import { pathOf, Revision } from "../diff/revision.ts";
+import { exitStatusOf } from "../evaluate.ts";
+import { Refusal, type ExitStatus } from "../exit.ts";
+import { SheetFiles } from "../files/sheet-files.ts";
+import { refuseOverwriting, writeAtomically } from "../files/write.ts";
+import { printDiagnostics } from "../terminal/diagnostics.ts";
+import { paint, printable } from "../terminal/text.ts";
+
+export interface DiffOptions {
+  readonly output?: string;
+  /** The sheet of which both are revisions. */
+  readonly as?: string;
+  readonly library: readonly string[];
+  readonly strict?: boolean;
+}
+
+interface Side {
+  readonly files: Revision;
+  readonly evaluation: Evaluation;
+}
+
+async function sideOf(operand: string, home: SheetFiles, options: DiffOptions): Promise<Side> {
+  const files = new Revision(operand, home, options);
+  const plan = await new Workspace(files.read).plan(files.source(), files.path);
+  return { files, evaluation: evaluatePlan(plan, undefined, { thorough: true }) };
+}
+
+/** Results that rest on another revision's files are not quite that revision's, and the reader must know. */
+function borrowingNote(which: string, { files }: Side): string[] {
+  if (files.borrowed.size === 0) return [];
+  return [
+    `The ${which} revision was run with the working copy of ${[...files.borrowed].join(", ")}, so a change there is not shown.`,
+  ];
+}
+
+async function changeDocument(before: Side, after: Side, changes: Changes, notes: readonly string[]): Promise<string> {
+  const [{ documentOptions }, { buildDocument }, { markedDocument }, { renderHtml }] = await Promise.all([
+    import("../../library/document.ts"),
+    import("../../renderer/document/build.ts"),
+    import("../../renderer/diff/document.ts"),
+    import("../../renderer/html/page.ts"),
+  ]);
+  const { options } = await documentOptions(after.evaluation, after.files.read);
+  const [old, now] = [buildDocument(before.evaluation, options), buildDocument(after.evaluation, options)];
+  const revision = old.titleBlock.revision ? `revision ${old.titleBlock.revision}, ` : "";
+  const compared = `Compared with ${old.source.name} (${revision}sources ${old.hash.slice(0, 12)}): ${old.summary.headline}.`;
+  return renderHtml(markedDocument(old, now, changes, [compared, ...notes]));
+}
+
+export async function diff(oldPath: string, newPath: string, options: DiffOptions): Promise<ExitStatus> {
+  const { output } = options;
+  if (output !== undefined && !/^\.html?$/i.test(parse(output).ext))
+    throw new Refusal(
+      `diff writes HTML, and ${output} is not`,
+      "end its name with .html; a browser prints that to PDF",
+    );
+  // `git difftool -x` tells the file's real name in BASE.
+  const named = options.as ?? (process.env["GIT_DIFF_PATH_COUNTER"] ? process.env["BASE"] : undefined);
+  const home = new SheetFiles(named ?? pathOf(newPath) ?? pathOf(oldPath) ?? ".", options);
+  const [before, after] = [await sideOf(oldPath, home, options), await sideOf(newPath, home, options)];
+  const changes = changesBetween(before.evaluation, after.evaluation);
+  const notes = [...borrowingNote("old", before), ...borrowingNote("new", after)];
+
+  const isBroken = exitStatusOf(before.evaluation) === 2;
+  if (isBroken) printDiagnostics(before.evaluation, before.files);
+  printDiagnostics(after.evaluation, after.files);
+  const heading = named ? `${paint("bold", printable(named))}\n\n` : "";
+  process.stdout.write(heading + changesText(changes, notes));
+  if (output !== undefined) {
+    const html = await changeDocument(before, after, changes, notes);
+    refuseOverwriting(output, [...before.files.touched, ...after.files.touched, ...home.touched]);
+    writeAtomically(output, html);
+    process.stdout.write(`Wrote ${paint("bold", output)}\n`);
+  }
+  return isBroken || exitStatusOf(after.evaluation, options.strict) === 2 ? 2 : isUnchanged(changes) ? 0 : 1;
+}

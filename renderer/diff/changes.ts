@@ -1,0 +1,232 @@
+/** What changed between two revisions of a sheet: what was edited, which results moved, and which checks flipped. */
+import { diffArrays } from "diff";
+import { decodeText } from "../../engine/grid/decode.ts";
+import type { Cell } from "../../engine/plan/plan.ts";
+import type { Evaluation, Outcome } from "../../engine/results/outcome.ts";
+import type { Settings } from "../../engine/sheet/structure.ts";
+import { FunctionValue, Graphic, Spoiled, type Value } from "../../engine/values/value.ts";
+import { formatValue } from "../../engine/display/text.ts";
+import { settle } from "../../engine/display/settle.ts";
+import { entriesOf, labelOf, unspaced, type Entry, type Topic } from "./entries.ts";
+import { movementOf, type Movement } from "./movement.ts";
+import { pairsOf, type Pair } from "./pairing.ts";
+
+interface Placed {
+  /** Empty for the sheet itself. */
+  readonly file: string;
+  /** In the new revision, or in the old one for what was removed. */
+  readonly line: number;
+  /** None for what belongs to a called sheet or a data file. */
+  readonly pair: Pair | undefined;
+}
+
+export interface Edit extends Placed {
+  readonly topic: Topic;
+  readonly kind: "added" | "removed" | "edited" | "moved";
+  /** The lines that differ. */
+  readonly removed: readonly string[];
+  readonly added: readonly string[];
+}
+
+export interface Result extends Placed, Movement {
+  readonly label: string;
+  /** It is told elsewhere already: an edited input's value, or a name quoted in prose. */
+  readonly isEcho: boolean;
+}
+
+export interface CheckChange extends Placed {
+  readonly label: string;
+  /** "OK 0.93", "FAILS 1.04", "absent". */
+  readonly from: string;
+  readonly to: string;
+  /** Its verdict is another, not only its utilization. */
+  readonly flipped: boolean;
+  readonly isBad: boolean;
+}
+
+export interface Changes {
+  readonly pairs: readonly Pair[];
+  readonly edits: readonly Edit[];
+  readonly results: readonly Result[];
+  readonly checks: readonly CheckChange[];
+}
+
+function differingLines(before: readonly string[], after: readonly string[]): Pick<Edit, "removed" | "added"> {
+  const runs = diffArrays(before.map(unspaced), after.map(unspaced), { maxEditLength: 1000 }) ?? [];
+  const [removed, added]: [string[], string[]] = [[], []];
+  let [from, to] = [0, 0];
+  for (const run of runs) {
+    if (run.removed) removed.push(...before.slice(from, from + run.count));
+    if (run.added) added.push(...after.slice(to, to + run.count));
+    [from, to] = [from + (run.added ? 0 : run.count), to + (run.removed ? 0 : run.count)];
+  }
+  // A space or an indent can change a meaning too.
+  return removed.length + added.length > 0 ? { removed, added } : { removed: before, added: after };
+}
+
+function editOf({ before, after, moved }: Pair): Omit<Edit, keyof Placed> | undefined {
+  const topic = (after ?? before)?.topic;
+  if (!topic || topic === "merge") return undefined;
+  if (!before || !after)
+    return { topic, kind: before ? "removed" : "added", removed: before?.lines ?? [], added: after?.lines ?? [] };
+  if (before.form !== after.form) return { topic, kind: "edited", ...differingLines(before.lines, after.lines) };
+  if (before.comments !== after.comments)
+    return { topic: "text", kind: "edited", ...differingLines(before.lines, after.lines) };
+  return moved && topic !== "setting"
+    ? { topic, kind: "moved", removed: [], added: after.lines.slice(0, 1) }
+    : undefined;
+}
+
+function valueOf({ status, value, values }: Outcome): Value | undefined {
+  const shown = status === "ok" ? (value ?? values[0]) : undefined;
+  return shown instanceof Spoiled || shown instanceof FunctionValue || shown instanceof Graphic ? undefined : shown;
+}
+
+const stateWords = { ok: "no error", error: "ERROR", spoiled: "no value", skipped: "not applicable" };
+
+function outcomeMovement(cell: Cell, before: Outcome, after: Outcome, settings: Settings): Movement | undefined {
+  // The condition says that a part came or went, and the names after it say what that did.
+  if (before.status === "skipped" || after.status === "skipped") return undefined;
+  const [old, now] = [valueOf(before), valueOf(after)];
+  const say = (outcome: Outcome, value: Value | undefined): string => {
+    if (value === undefined) return stateWords[outcome.status];
+    return cell.role === "condition"
+      ? value
+        ? "applies"
+        : "does not apply"
+      : formatValue(settle(value, settings), settings);
+  };
+  if (old !== undefined && now !== undefined && cell.role !== "condition") return movementOf(old, now, settings);
+  const [from, to] = [say(before, old), say(after, now)];
+  if (from !== to) return { from, to, by: "" };
+  const drawn = ({ figure }: Outcome): string =>
+    JSON.stringify(figure?.marks, (key, value: unknown) =>
+      key === "unit" || key === "shown" || key === "formula"
+        ? undefined
+        : typeof value === "number"
+          ? value.toPrecision(6)
+          : value,
+    );
+  return drawn(before) === drawn(after) ? undefined : { from: "", to: "", by: "the figure changed" };
+}
+
+function verdictOf(outcome: Outcome | undefined): string {
+  if (!outcome) return "absent";
+  return outcome.check
+    ? outcome.check.passed
+      ? "OK"
+      : "FAILS"
+    : outcome.status === "skipped"
+      ? stateWords.skipped
+      : "ERROR";
+}
+
+function checkChange(
+  before: Outcome | undefined,
+  after: Outcome | undefined,
+): Omit<CheckChange, keyof Placed | "label"> | undefined {
+  const [from, to] = [verdictOf(before), verdictOf(after)];
+  const [old, now] = [before?.check?.utilization, after?.check?.utilization];
+  const moved = old !== now && !(Math.abs((old ?? NaN) - (now ?? NaN)) <= 1e-10 * (now ?? 0));
+  if (from === to && !moved) return undefined;
+  // Enough decimals to tell the two apart, and to keep each on its own side of 1.
+  let decimals = 2;
+  const text = (ratio: number | undefined): string =>
+    ratio === undefined ? "" : ` ${Number.isFinite(ratio) ? ratio.toFixed(decimals) : "∞"}`;
+  const hides = (ratio: number | undefined, verdict: string): boolean =>
+    verdict === "FAILS" && ratio !== undefined && ratio > 1 && Number(text(ratio)) <= 1;
+  while (decimals < 12 && ((moved && text(old) === text(now)) || hides(old, from) || hides(now, to))) decimals++;
+  return {
+    from: from + text(old),
+    to: to + text(now),
+    flipped: from !== to && !!before && !!after,
+    isBad: to === "FAILS" || to === "ERROR",
+  };
+}
+
+class Comparison {
+  readonly edits: Edit[] = [];
+  readonly results: Result[] = [];
+  readonly checks: CheckChange[] = [];
+  /** The files whose edits have been listed. */
+  private readonly read = new Set<string>();
+
+  /** `called` is the path of a sheet that the revisions call: its edits and checks are told, and its results left to its caller. */
+  sheets(before: Evaluation, after: Evaluation, called?: string): Pair[] {
+    const pairs = pairsOf(entriesOf(before), entriesOf(after));
+    const told = new Set(this.read);
+    for (const pair of pairs) {
+      const entry = pair.after ?? pair.before;
+      if (!entry) continue;
+      const file = entry.file || (called ?? "");
+      const place = { file, line: entry.line, pair: called === undefined ? pair : undefined };
+      const edit = told.has(file) ? undefined : editOf(pair);
+      if (edit) this.edits.push({ ...edit, ...place });
+      this.read.add(file);
+      const [old, now] = [
+        pair.before?.cell && before.outcome(pair.before.cell),
+        pair.after?.cell && after.outcome(pair.after.cell),
+      ];
+      if (entry.cell?.prepared.statement?.kind === "check") {
+        const change = checkChange(old, now);
+        if (change) this.checks.push({ ...change, ...place, label: labelOf(entry) });
+      } else if (old && now && entry.cell && called === undefined) {
+        const movement = outcomeMovement(entry.cell, old, now, entry.cell.file.settings);
+        const isEcho = entry.topic === "data" || (entry.topic === "input" && edit?.topic === "input");
+        if (movement) this.results.push({ ...movement, ...place, label: labelOf(entry), isEcho });
+      }
+      if (called === undefined && pair.before) this.quotedValues(pair.before, entry, before, after, place);
+      for (const [index, { evaluation }] of (now?.calls ?? []).entries()) {
+        const earlier = old?.calls?.[index]?.evaluation;
+        if (earlier) this.sheets(earlier, evaluation, evaluation.plan.file.path);
+      }
+    }
+    return pairs;
+  }
+
+  private quotedValues(old: Entry, now: Entry, before: Evaluation, after: Evaluation, place: Placed): void {
+    if (old === now) return;
+    for (const cell of now.inlineCells) {
+      const was = old.inlineCells.find(({ source }) => unspaced(source.text) === unspaced(cell.source.text));
+      const movement = was && outcomeMovement(cell, before.outcome(was), after.outcome(cell), cell.file.settings);
+      const { statement } = cell.prepared;
+      const isEcho = statement?.kind === "show" && statement.value.kind === "name";
+      if (movement) this.results.push({ ...movement, ...place, label: cell.source.text.trim(), isEcho });
+    }
+  }
+
+  /** Data files, and sheets that are called only from inside a solver or a plot. */
+  otherFiles(before: Evaluation, after: Evaluation): void {
+    const linesOf = (content: string | Uint8Array): string[] | undefined => {
+      const isZip = typeof content !== "string" && content[0] === 0x50 && content[1] === 0x4b && content[2] === 3;
+      try {
+        return isZip
+          ? undefined
+          : (typeof content === "string" ? content : decodeText(content))
+              .split(/\r\n?|\n/)
+              .filter((line) => line.trim());
+      } catch {
+        return undefined;
+      }
+    };
+    for (const { path, content } of after.plan.sources.slice(1)) {
+      const earlier = before.plan.sources.find((source, index) => index > 0 && source.path === path)?.content;
+      if (earlier === undefined || this.read.has(path)) continue;
+      const [old, now] = [linesOf(earlier), linesOf(content)];
+      const isSame =
+        old && now
+          ? old.map(unspaced).join("\n") === now.map(unspaced).join("\n")
+          : String(earlier) === String(content);
+      const lines = old && now && !isSame ? differingLines(old, now) : { removed: [], added: [] };
+      if (!isSame) this.edits.push({ topic: "data", kind: "edited", file: path, line: 0, pair: undefined, ...lines });
+    }
+  }
+}
+
+export function changesBetween(before: Evaluation, after: Evaluation): Changes {
+  const comparison = new Comparison();
+  const pairs = comparison.sheets(before, after);
+  comparison.otherFiles(before, after);
+  const { edits, results, checks } = comparison;
+  return { pairs, edits, results, checks: checks.toSorted((a, b) => Number(b.flipped) - Number(a.flipped)) };
+}

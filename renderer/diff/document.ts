@@ -1,0 +1,171 @@
+/** The new revision's document with change bars, after a list of the changes. */
+import type { Cell } from "../../engine/plan/plan.ts";
+import { linked, listing, strong } from "../document/listings.ts";
+import type { CalcDocument, Change, Content, Part, Text } from "../document/model.ts";
+import { allParts } from "../document/parts.ts";
+import { joined, noText, words } from "../document/text.ts";
+import type { Changes, Edit } from "./changes.ts";
+import type { Entry } from "./entries.ts";
+import type { Pair } from "./pairing.ts";
+import { headlineOf, stretchesOf, topics, whereOf } from "./wording.ts";
+
+const mostLines = 12;
+
+/** Finds the part of a document that shows an entry. */
+function partFinder({ body }: CalcDocument): (entry: Entry | undefined) => Part | undefined {
+  const found = new Map<Cell | number, Part>();
+  for (const part of allParts(body)) {
+    if ("parts" in part.content || part.content.kind === "list") continue;
+    for (const key of [part.cell, part.line]) if (key && !found.has(key)) found.set(key, part);
+  }
+  return (entry) => {
+    if (!entry || entry.topic === "setting" || entry.topic === "merge") return undefined;
+    return entry.cell ? found.get(entry.cell) : entry.file ? undefined : found.get(entry.line);
+  };
+}
+
+function codeLines(lines: readonly string[]): Text {
+  const shown = lines
+    .slice(0, mostLines)
+    .map((line): Text => [{ kind: "code", text: line.trim().replace(/\s+/g, " ") }]);
+  const rest = lines.length > mostLines ? [words(`and ${lines.length - mostLines} more lines`)] : [];
+  return [...shown, ...rest].flatMap((line, index): Text => (index > 0 ? [{ kind: "break" }, ...line] : line));
+}
+
+function editNote(edit: Edit): Text {
+  const stretches = stretchesOf(edit);
+  if (stretches)
+    return stretches.flatMap(({ text, change }): Text =>
+      change ? [{ kind: change === "added" ? "strong" : "strike", content: words(text) }] : words(text),
+    );
+  if (edit.kind === "moved") return words(`moved here from line ${edit.pair?.before?.line}`);
+  return edit.kind === "edited" && edit.removed.length > 0 ? [...words("was "), ...codeLines(edit.removed)] : noText;
+}
+
+function generated(key: string, content: Content): Part {
+  return { key: `changes:${key}`, line: 0, cell: undefined, within: 0, content };
+}
+
+function overview(
+  changes: Changes,
+  notes: readonly string[],
+  anchorOf: (pair: Pair | undefined) => string | undefined,
+): Part[] {
+  const where = (change: Edit | Changes["results" | "checks"][number]): Text =>
+    linked(anchorOf(change.pair), words(whereOf(change)));
+  const table = (caption: string, headings: string[], rows: Text[][]): Part[] =>
+    rows.length > 0 ? [generated(caption, { ...listing(headings, rows), caption: words(caption) })] : [];
+  const paragraph = (style: "prose" | "aside", text: Text, index: number): Part =>
+    generated(`${style}${index}`, { kind: "paragraph", style, text, notices: [] });
+  const checks = changes.checks.map((check) => [
+    words(check.label),
+    where(check),
+    words(check.from),
+    (check.flipped ? strong : words)(check.to),
+    strong(check.flipped ? "flipped" : ""),
+  ]);
+  const results = changes.results
+    .filter(({ isEcho }) => !isEcho)
+    .map((result) => [words(result.label), where(result), words(result.from), words(result.to), words(result.by)]);
+  return [
+    generated("heading", { kind: "heading", level: 1, number: "", anchor: "lh-changes", text: words("Changes") }),
+    paragraph("prose", strong(`${headlineOf(changes)}.`), 0),
+    ...notes.map((note, index) => paragraph("aside", words(note), index)),
+    ...table("Checks", ["Check", "Where", "Was", "Now", "Verdict"], checks),
+    ...topics.flatMap(({ topic, heading }) => {
+      const text = (lines: readonly string[]): Text =>
+        topic === "text" ? words(lines.join(" ").replace(/(?<=^.{200}).+/s, "…")) : codeLines(lines);
+      const rows = changes.edits
+        .filter((edit) => edit.topic === topic)
+        .map((edit) => [where(edit), words(edit.kind), text(edit.removed), text(edit.added)]);
+      return table(heading, ["Where", "Change", "Was", "Now"], rows);
+    }),
+    ...table("Results", ["Result", "Where", "Was", "Now", "Change"], results),
+    generated("end", { kind: "rule" }),
+  ];
+}
+
+/** A part of the old document, cut loose from its numbers and links, which mean nothing in the new one. */
+function removedPart(part: Part): Part {
+  const { content } = part;
+  const loose = {
+    ...content,
+    ...("anchor" in content && { anchor: `was-${content.anchor ?? part.line}` }),
+    ...("uses" in content && { uses: [] }),
+    ...("notices" in content && { notices: [] }),
+  };
+  const shown: Content =
+    loose.kind === "heading"
+      ? { kind: "paragraph", style: "prose", text: loose.text, notices: [] }
+      : loose.kind === "calculation"
+        ? { ...loose, number: undefined }
+        : loose;
+  return {
+    key: `was:${part.key}`,
+    line: 0,
+    cell: undefined,
+    within: part.within,
+    content: shown,
+    change: { kind: "removed", note: noText },
+  };
+}
+
+/** `notes` say which revisions these are, and anything that qualifies the comparison. */
+export function markedDocument(
+  before: CalcDocument,
+  after: CalcDocument,
+  changes: Changes,
+  notes: readonly string[],
+): CalcDocument {
+  const [oldPart, newPart] = [partFinder(before), partFinder(after)];
+  const marks = new Map<Part, Change>();
+  const mark = (pair: Pair | undefined, kind: Change["kind"], note: Text): void => {
+    const part = newPart(pair?.after);
+    const earlier = part && marks.get(part);
+    if (part) marks.set(part, { kind: earlier?.kind ?? kind, note: joined([earlier?.note ?? noText, note], "; ") });
+  };
+  for (const edit of changes.edits) mark(edit.pair, edit.kind === "added" ? "added" : "edited", editNote(edit));
+  for (const { pair, label, from, to, by } of changes.results)
+    mark(
+      pair,
+      "result",
+      words(from ? `${pair?.after?.cell ? "" : `${label}: `}${from} → ${to}${by && ` (${by})`}` : by),
+    );
+  for (const { pair, from, to, flipped } of changes.checks)
+    if (pair?.before) mark(pair, "result", (flipped ? strong : words)(`${from} → ${to}`));
+
+  const following = new Map<Part | undefined, Part[]>();
+  let last: Part | undefined;
+  for (const pair of changes.pairs) {
+    last = newPart(pair.after) ?? last;
+    const gone = pair.after ? undefined : oldPart(pair.before);
+    if (gone)
+      following
+        .set(last, following.get(last) ?? [])
+        .get(last)
+        ?.push(removedPart(gone));
+  }
+
+  const marked = (parts: readonly Part[]): Part[] =>
+    parts.flatMap((part) => {
+      let { content } = part;
+      if (content.kind === "list") content = { ...content, items: content.items.map(marked) };
+      if (content.kind === "quote" || content.kind === "columns")
+        content = { ...content, parts: marked(content.parts) };
+      if (content.kind === "folded") {
+        const inner = marked(content.parts);
+        content = { ...content, parts: inner, open: content.open || allParts(inner).some(({ change }) => change) };
+      }
+      return [{ ...part, content, change: marks.get(part) }, ...(following.get(part) ?? [])];
+    });
+
+  const anchorOf = (pair: Pair | undefined): string | undefined => {
+    const content = newPart(pair?.after)?.content;
+    return content && "anchor" in content ? content.anchor : undefined;
+  };
+  return {
+    ...after,
+    contents: [],
+    body: [...overview(changes, notes, anchorOf), ...(following.get(undefined) ?? []), ...marked(after.body)],
+  };
+}

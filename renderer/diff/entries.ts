@@ -1,0 +1,259 @@
+/** A sheet as a list of the things that can change, each reduced to what it means: spacing and line breaks are gone. */
+import type { Cell, PlannedFile } from "../../engine/plan/plan.ts";
+import type { Evaluation } from "../../engine/results/outcome.ts";
+import type { Block, FenceEntry, Inline, RichText, SheetFile } from "../../engine/sheet/structure.ts";
+import type { Statement } from "../../engine/syntax/ast.ts";
+import { unitSource } from "../../engine/units/text.ts";
+import { Unit } from "../../engine/units/unit.ts";
+
+export type Topic = "input" | "formula" | "data" | "setting" | "text";
+
+export interface Entry {
+  /** A `merge` is a name's value after `:::`. Nobody wrote it, so only its result can change. */
+  readonly topic: Topic | "merge";
+  /** Empty for the sheet itself, whose name may differ between revisions. */
+  readonly file: string;
+  readonly line: number;
+  /** What it defines or is called, by which an edited entry is recognised. May be empty. */
+  readonly name: string;
+  /** Equal for two entries exactly when they say the same. */
+  readonly form: string;
+  /** As it was typed. */
+  readonly lines: readonly string[];
+  /** A statement's comments. */
+  readonly comments: string;
+  readonly cell: Cell | undefined;
+  /** Those of the `` `= x` `` in it. */
+  readonly inlineCells: readonly Cell[];
+}
+
+const flat = (text: string): string => text.replace(/\s+/g, " ").trim();
+
+/** Without spaces, but for those in strings and those that part two words. */
+export function unspaced(code: string): string {
+  return code.replace(
+    /("[^"]*")|(?<=[\p{L}\p{N}])(\s)\s*(?=[\p{L}\p{N}])|\s+/gu,
+    (_, text?: string, space?: string) => text ?? (space ? " " : ""),
+  );
+}
+
+/** The tree without its places, and its comments apart. */
+function meaningOf(statement: Statement): { form: string; comments: string } {
+  const comments = new Set<string>();
+  const form = JSON.stringify(statement, (key, value: unknown) => {
+    if (key === "description" && typeof value === "string") comments.add(flat(value));
+    if (key === "span" || key === "binding" || key === "guesses" || key === "description") return undefined;
+    if (value instanceof Unit) return unitSource(value);
+    const kind = (value as { kind?: string } | null | undefined)?.kind;
+    return kind === "name" || kind === "number" ? { ...(value as object), text: undefined } : value;
+  });
+  return { form, comments: [...comments].join(" ") };
+}
+
+function inlineForm(content: readonly Inline[]): string {
+  return content
+    .map((inline) => {
+      if (inline.kind === "text") return inline.text;
+      if (inline.kind === "value" || inline.kind === "math")
+        return `⟨${inline.kind} ${unspaced("code" in inline ? inline.code : inline.text)}⟩`;
+      return "content" in inline
+        ? `⟨${inline.kind} ${"href" in inline ? inline.href : ""} ${inlineForm(inline.content)}⟩`
+        : JSON.stringify(inline);
+    })
+    .join("");
+}
+
+const textForm = (text: RichText | undefined): string => flat(inlineForm(text?.content ?? []));
+
+/** A statement's first line up to its comment. */
+function headOf(text: string): string {
+  return flat(text.split("\n", 1)[0]?.replace(/("[^"]*")|#.*/g, "$1") ?? "");
+}
+
+function nameOf(statement: Statement, cell: Cell): string {
+  if (statement.kind === "check") return `check ${flat(statement.description ?? "")}`.trim();
+  if (statement.kind === "unit") return `unit ${statement.name.text}`;
+  const { target } =
+    statement.kind === "solve" && statement.result.kind === "definition"
+      ? statement.result
+      : statement.kind === "definition"
+        ? statement
+        : {};
+  const names = !target ? cell.prepared.defines : target.kind === "unpack" ? target.names : [target.name];
+  return names.map(({ id }) => id).join(", ");
+}
+
+/** What a reader would call the entry's value. */
+export function labelOf({ cell, name, topic, lines }: Entry): string {
+  const statement = cell?.prepared.statement;
+  if (statement?.kind === "check")
+    return flat(statement.description ?? "") || headOf(lines[0] ?? "").replace(/^check /, "");
+  if (!name || cell?.role === "condition") return headOf(lines[0] ?? "");
+  return topic === "data" ? `table ${name}` : name;
+}
+
+function settingsOf({ titleBlock, settings, source }: SheetFile): [name: string, value: string, line: number][] {
+  const { precision, numbers, verifiedBy, ...simple } = settings;
+  const all = {
+    ...titleBlock,
+    ...simple,
+    precision: `${precision.digits} ${precision.kind}`,
+    numbers: `1${numbers.thousands}000${numbers.decimal}5 ${numbers.notation}`,
+    "verified-by": verifiedBy.join(", ") || undefined,
+  };
+  const lines = source.split("\n", 200);
+  return Object.entries(all).flatMap(([name, value]) =>
+    value === undefined
+      ? []
+      : [[name, flat(String(value)), Math.max(1, 1 + lines.findIndex((line) => line.startsWith(`${name}:`)))]],
+  );
+}
+
+class Reader {
+  readonly entries: Entry[] = [];
+  private readonly unwritten = new Map<SheetFile, Map<number, Cell[]>>();
+
+  constructor(private readonly evaluation: Evaluation) {
+    for (const cell of evaluation.plan.cells) {
+      if (cell.role !== "inline" && cell.role !== "merge") continue;
+      const byLine = this.unwritten.get(cell.file) ?? new Map<number, Cell[]>();
+      this.unwritten.set(cell.file, byLine.set(cell.source.line, [...(byLine.get(cell.source.line) ?? []), cell]));
+    }
+  }
+
+  private cellsOn({ file }: PlannedFile, from: number, to: number, role: Cell["role"]): Cell[] {
+    const byLine = this.unwritten.get(file);
+    if (!byLine) return [];
+    return Array.from({ length: to - from + 1 }, (_, offset) => byLine.get(from + offset) ?? [])
+      .flat()
+      .filter((cell) => cell.role === role);
+  }
+
+  private add(
+    planned: PlannedFile,
+    entry: Pick<Entry, "topic" | "line" | "form" | "lines"> & Partial<Entry>,
+    endLine = entry.line,
+  ): void {
+    const file = planned === this.evaluation.plan ? "" : planned.file.path;
+    const inlineCells = this.cellsOn(planned, entry.line, endLine, "inline");
+    this.entries.push({ file, name: "", comments: "", cell: undefined, inlineCells, ...entry });
+  }
+
+  private fenceEntry(planned: PlannedFile, { kind, line, text }: FenceEntry): void {
+    const lines = text.split("\n");
+    const cell = planned.cellAt.get(line);
+    const statement = cell?.prepared.statement;
+    if (kind === "remark")
+      return this.add(planned, { topic: "text", line, form: flat(text), lines: [flat(text)] }, line + lines.length - 1);
+    const isRead = cell && statement && statement.kind !== "invalid";
+    const meaning = isRead ? meaningOf(statement) : { form: unspaced(text), comments: "" };
+    const allowed = cell?.prepared.allowed.map((code) => ` allow ${code}`).join("") ?? "";
+    const topic = statement?.kind === "input" ? "input" : "formula";
+    const name = cell && statement ? nameOf(statement, cell) : "";
+    this.add(
+      planned,
+      { topic, line, lines, cell, name, form: meaning.form, comments: meaning.comments + allowed },
+      line + lines.length - 1,
+    );
+    if (cell?.included) this.file(cell.included);
+  }
+
+  private block(planned: PlannedFile, block: Block): void {
+    const { line, endLine } = block;
+    const prose = (form: string, lines: readonly string[]): void =>
+      this.add(planned, { topic: "text", line, form: `${block.kind} ${form}`, lines }, endLine);
+    switch (block.kind) {
+      case "heading":
+        return prose(`${block.level} ${textForm(block.text)}`, [
+          `${"#".repeat(block.level)} ${flat(block.text.source)}`,
+        ]);
+      case "paragraph":
+        return prose(textForm(block.text), [flat(block.text.source)]);
+      case "code":
+        return prose(block.text, block.text.trimEnd().split("\n"));
+      case "math":
+        return prose(unspaced(block.tex), [`$$${flat(block.tex)}$$`]);
+      case "table": {
+        const rows = [block.header, ...block.rows];
+        const caption = block.caption?.source ? [flat(block.caption.source)] : [];
+        const lines = [...caption, ...rows.map((row) => `| ${row.map(({ source }) => flat(source)).join(" | ")} |`)];
+        const form = JSON.stringify([block.name, textForm(block.caption), rows.map((row) => row.map(textForm))]);
+        if (block.name === undefined) return prose(form, lines);
+        return this.add(
+          planned,
+          { topic: "data", line, form, lines, name: block.name, cell: planned.cellAt.get(line) },
+          endLine,
+        );
+      }
+      case "list":
+        return this.blocks(planned, block.items.flat());
+      case "quote":
+        return this.blocks(planned, block.blocks);
+      case "calc":
+        // Folding lines away changes what a reviewer sees of them.
+        if (block.options.hide) this.add(planned, { topic: "text", line, form: "hide", lines: ["```calc hide"] });
+        return block.entries.forEach((entry) => this.fenceEntry(planned, entry));
+      case "conditional":
+        for (const [index, { line, condition, blocks }] of block.branches.entries()) {
+          const cell = planned.cellAt.get(line);
+          const statement = cell?.prepared.statement;
+          const opening = [":::", index > 0 && "else", condition && `if ${flat(condition.text)}`]
+            .filter(Boolean)
+            .join(" ");
+          const form =
+            condition && statement && statement.kind !== "invalid" ? meaningOf(statement).form : unspaced(opening);
+          this.add(planned, {
+            topic: "formula",
+            line,
+            cell,
+            name: ":::",
+            form: `${index > 0} ${form}`,
+            lines: [opening],
+          });
+          this.blocks(planned, blocks);
+        }
+        this.add(planned, { topic: "formula", line: endLine, form: ":::", lines: [":::"] });
+        for (const cell of this.cellsOn(planned, line, endLine, "merge")) {
+          const name = cell.prepared.defines[0]?.id ?? "";
+          if (cell.source.line === line || cell.source.line === endLine)
+            this.add(planned, {
+              topic: "merge",
+              line: endLine,
+              cell,
+              name,
+              form: `merge ${name}`,
+              lines: [],
+              inlineCells: [],
+            });
+        }
+        return;
+      case "rule":
+      case "pageBreak":
+        return;
+    }
+  }
+
+  private blocks(planned: PlannedFile, blocks: readonly Block[]): void {
+    for (const block of blocks) this.block(planned, block);
+  }
+
+  file(planned: PlannedFile): void {
+    for (const [name, value, line] of settingsOf(planned.file))
+      this.add(planned, {
+        topic: "setting",
+        line,
+        name,
+        form: `${name}: ${value}`,
+        lines: [`${name}: ${value}`],
+        inlineCells: [],
+      });
+    this.blocks(planned, planned.file.blocks);
+  }
+}
+
+/** In reading order, with each included sheet's entries in its place. */
+export function entriesOf(evaluation: Evaluation): Entry[] {
+  const reader = new Reader(evaluation);
+  reader.file(evaluation.plan);
+  return reader.entries;
+}

@@ -1,0 +1,88 @@
+/** The summary and the indexes as ordinary tables, for the formats that have no layout of their own for them. */
+import type { CalcDocument, CheckSummary, Summary, SymbolEntry, TableContent, Text } from "./model.ts";
+import { noticeLabel } from "./notice-label.ts";
+import { joined, mathematics, noText, words } from "./text.ts";
+
+export function strong(text: string): Text {
+  return text ? [{ kind: "strong", content: words(text) }] : noText;
+}
+
+export function linked(anchor: string | undefined, content: Text): Text {
+  return anchor && content.length > 0 ? [{ kind: "link", href: `#${anchor}`, content }] : content;
+}
+
+/** Columns that are empty in every row are left out. */
+export function listing(headings: readonly string[], rows: readonly (readonly Text[])[]): TableContent {
+  const kept = headings.flatMap((_, column) => (rows.some((row) => row[column]?.length) ? [column] : []));
+  return {
+    kind: "table",
+    anchor: undefined,
+    caption: noText,
+    align: kept.map(() => "left"),
+    header: kept.map((column) => words(headings[column] ?? "")),
+    rows: rows.map((row) => kept.map((column) => row[column] ?? noText)),
+    notices: [],
+    uses: [],
+  };
+}
+
+export const utilizationHeading = "Utilization";
+
+/** `bar` draws a utilization in the format's own way. */
+export function checksListing(checks: readonly CheckSummary[], bar: (check: CheckSummary) => Text): TableContent {
+  return listing(
+    ["Check", "Where", "Comparison", utilizationHeading, "Result"],
+    checks.map((check) => {
+      const { anchor, label, where, comparison, verdict, governing } = check;
+      const isBad = verdict.state === "failed" || verdict.state === "error";
+      return [
+        joined([label, strong(governing ? "(governs)" : "")], " "),
+        linked(anchor, words(where)),
+        words(comparison),
+        verdict.utilizationText ? [...bar(check), ...words(verdict.utilizationText)] : noText,
+        isBad ? strong(`✗\u00a0${verdict.word}`) : words(verdict.word),
+      ];
+    }),
+  );
+}
+
+export function inputsListing(inputs: readonly SymbolEntry[]): TableContent {
+  return listing(
+    ["Input", "Value", "Meaning"],
+    inputs.map(({ symbol, value, overridden, description }) => [
+      mathematics(symbol),
+      joined([words(value || "see its line"), strong(overridden ? "(set for this run)" : "")], " "),
+      description,
+    ]),
+  );
+}
+
+export function findingText({ notice, anchor, where }: Summary["notices"][number]): Text {
+  const place = where ? [...words(" ("), ...linked(anchor, words(where)), ...words(")")] : noText;
+  return [...strong(`${noticeLabel(notice)}:`), ...words(` ${notice.message}`), ...place];
+}
+
+export function hasSummary({ status, checks, inputs, notices, verification }: Summary): boolean {
+  return status !== "ok" || verification !== undefined || checks.length + inputs.length + notices.length > 0;
+}
+
+/** The tables that follow the calculation, each under its heading. */
+export function backListings({ symbols, citations }: CalcDocument): { heading: string; table: TableContent }[] {
+  const symbolRows = symbols.map(({ symbol, description, value, anchor, where }) => [
+    mathematics(symbol),
+    description,
+    words(value),
+    linked(anchor, words(where)),
+  ]);
+  const citationRows = citations.map(({ text, places }) => [
+    words(text),
+    joined(
+      places.map(({ anchor, where }) => linked(anchor, words(where))),
+      ", ",
+    ),
+  ]);
+  return [
+    { heading: "Symbols", table: listing(["Symbol", "Meaning", "Value", "Where"], symbolRows) },
+    { heading: "Code references", table: listing(["Reference", "Cited in"], citationRows) },
+  ].filter(({ table }) => table.rows.length > 0);
+}

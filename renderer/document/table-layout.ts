@@ -1,0 +1,38 @@
+/** How wide a table's columns must be, and how one that is wider than the page is cut into blocks of them. */
+import { textWidth } from "../notation/escape.ts";
+import { widthOf } from "../notation/formula.ts";
+import type { Span, Text } from "./model.ts";
+import { spansOf } from "./text.ts";
+
+/** Ems across the page, in a table's ordinary type and in its small type. */
+export const ordinaryRoom = 51;
+const smallRoom = 60;
+export const padding = { ordinary: 1.3, small: 0.8 };
+
+/** The longest run that cannot break. */
+function spanWidth(span: Span): number {
+  if (span.kind === "formula") return Math.min(widthOf(span.formula) * 1.1, 24);
+  if (span.kind === "math") return Math.min(span.tex.replace(/\\[a-z]+|[{}_^]/gi, "").length * 0.6 + 1, 16);
+  if (span.kind === "value") return Math.min(textWidth(span.text), 16);
+  if (!("text" in span)) return 0;
+  return span.text.split(" ").reduce((most, word) => Math.max(most, Math.min(textWidth(word), 16)), 0);
+}
+
+export function cellWidth(text: Text | undefined): number {
+  return spansOf(text ?? []).reduce((most, span) => Math.max(most, spanWidth(span)), 1);
+}
+
+/** Each block repeats the first column, which names the rows. */
+export function columnBlocks(widths: readonly number[]): number[][] {
+  const blocks: number[][] = [];
+  let used = Infinity;
+  widths.slice(1).forEach((width, index) => {
+    if (used + width + padding.small > smallRoom) {
+      blocks.push([0]);
+      used = (widths[0] ?? 0) + padding.small;
+    }
+    blocks.at(-1)?.push(index + 1);
+    used += width + padding.small;
+  });
+  return blocks.length > 0 ? blocks : [[0]];
+}
