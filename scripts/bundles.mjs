@@ -26,6 +26,7 @@ export function nodeBundle(input, outDir, external = ["playwright-core"]) {
       outDir,
       emptyOutDir: false,
       reportCompressedSize: false,
+      license: { fileName: "licenses.md" },
       rolldownOptions: { input, output, checks: { pluginTimings: false } },
     },
   };
@@ -41,6 +42,7 @@ export function libraryBundle(outDir) {
       emptyOutDir: false,
       minify: false,
       reportCompressedSize: false,
+      license: { fileName: "licenses.md" },
       rolldownOptions: { output, checks: { pluginTimings: false } },
     },
   };
