@@ -1,0 +1,71 @@
+/** The known points along one direction of an interpolation, and where a value falls among them. */
+import { Failure } from "../diagnostics.ts";
+import { formatValue } from "../display/text.ts";
+import { order } from "../values/compare.ts";
+import { expectMatrix, expectQuantity, sharedUnit } from "../values/expect.ts";
+import { Quantity, type Matrix, type Value } from "../values/value.ts";
+import { oneOf, requireCount, vectorSeries, type Series } from "./arguments.ts";
+import type { CallContext } from "./builtin.ts";
+
+/** Between points `index` and `index + 1`, at a `share` of the way that is outside 0 … 1 only when extending. */
+export interface Station {
+  readonly index: number;
+  readonly share: number;
+}
+
+/** An integrand asks of the same data thousands of times. */
+const checked = new WeakMap<Matrix, Series>();
+
+export function axisOf(value: Value, { node, frame }: CallContext): Series {
+  const name = node.callee.text;
+  const matrix = expectMatrix(value, `an argument of ${name}`);
+  const known = checked.get(matrix);
+  if (known) return known;
+  const axis = vectorSeries(matrix, name, frame);
+  const { si } = axis;
+  requireCount(si.length, 2, name);
+  if (!si.every(Number.isFinite)) throw new Failure("domain", `${name} cannot interpolate towards ∞`);
+  const direction = order(si[1]!, si[0]!);
+  const turn = si.findIndex((x, index) => index > 0 && (direction === 0 || order(x, si[index - 1]!) !== direction));
+  if (turn > 0) {
+    const [before, after] = [turn - 1, turn].map((index) => formatValue(matrix.items[index]!, frame.settings));
+    const message = `the points of ${name} must rise or fall throughout, but ${after} follows ${before}`;
+    throw new Failure("domain", message, "sort the data with csort, and give each point once");
+  }
+  if (!matrix.exclusive) checked.set(matrix, axis);
+  return axis;
+}
+
+export function stationOf(value: Value, { si, unit }: Series, call: CallContext): Station {
+  const { node, frame, options } = call;
+  const x = expectQuantity(value, `an argument of ${node.callee.text}`);
+  if (x.unit !== unit) sharedUnit([new Quantity(si[0]!, unit), x], node.callee.text);
+  const given = options.get("outside");
+  const outside = given === undefined ? undefined : oneOf(given, ["hold", "extend"], "outside");
+  const direction = si[1]! > si[0]! ? 1 : -1;
+
+  // Bisection over the gaps, from −1 (before the first point) to the one after the last.
+  let [low, high] = [-1, si.length];
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    frame.run.onCompare?.(node, x.si - si[middle]!);
+    if (direction * (x.si - si[middle]!) >= 0) low = middle;
+    else high = middle;
+  }
+  const index = Math.min(Math.max(low, 0), si.length - 2);
+  const [from, to] = [si[index]!, si[index + 1]!];
+  if (order(x.si, from) === 0) return { index, share: 0 };
+  if (order(x.si, to) === 0) return { index, share: 1 };
+  const share = (x.si - from) / (to - from);
+  if (index === low || outside === "extend" || frame.run.probing) return { index, share };
+  if (outside === "hold") return { index, share: share < 0 ? 0 : 1 };
+
+  const [wanted, first, last] = [x.si, si[0]!, si.at(-1)!].map((at) =>
+    formatValue(new Quantity(at, unit), frame.settings),
+  );
+  throw new Failure(
+    "out-of-range",
+    `${wanted} is outside the data, which run from ${first} to ${last}`,
+    'add outside := "hold" to keep the value at the end, or outside := "extend" to carry the curve on',
+  );
+}

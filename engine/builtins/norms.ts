@@ -1,0 +1,110 @@
+/** Sizes of vectors and matrices, whose elements must then share a dimension. */
+import { Failure } from "../diagnostics.ts";
+import type { Frame } from "../evaluate/frame.ts";
+import { embedded, flipped, gridFrom, largest, type Grid } from "../mathjs/dense.ts";
+import { inverseOf } from "../mathjs/linear.ts";
+import { separated } from "../mathjs/matrix-units.ts";
+import { symmetricModes } from "../mathjs/symmetric-spectrum.ts";
+import type { Unit } from "../units/unit.ts";
+import { expectMatrix, finite, number, sharedUnit } from "../values/expect.ts";
+import { Quantity, vector, type Matrix } from "../values/value.ts";
+import { requireCount, squareMatrix } from "./arguments.ts";
+import type { Builtin, BuiltinGroup } from "./builtin.ts";
+
+interface Sized {
+  readonly moduli: Grid;
+  readonly unit: Unit;
+  readonly singularValues: () => number[];
+}
+
+function sized(matrix: Matrix, name: string, frame: Frame): Sized {
+  requireCount(matrix.items.length, 1, name);
+  frame.run.spend(matrix.items.length);
+  const { re, im, units } = separated(matrix, name);
+  const moduli = gridFrom(matrix.rows, matrix.cols, (row, col) => Math.hypot(re[row]![col]!, im?.[row]![col] ?? 0));
+  const elements = units.flatMap((line, row) => line.map((unit, col) => new Quantity(moduli[row]![col]!, unit)));
+  const singularValues = (): number[] =>
+    im ? singularValuesOf(embedded(re, im), frame).filter((_, index) => index % 2 === 0) : singularValuesOf(re, frame);
+  return { moduli, unit: sharedUnit(elements, name), singularValues };
+}
+
+/** They are the eigenvalues of [0, A; Aᵀ, 0], which unlike AᵀA keeps the small ones accurate. */
+function singularValuesOf(grid: Grid, frame: Frame): number[] {
+  const [rows, cols] = [grid.length, grid[0]!.length];
+  frame.run.spend((rows + cols) ** 2);
+  const joined = gridFrom(rows + cols, rows + cols, (i, j) =>
+    i < rows === j < rows ? 0 : grid[Math.min(i, j)]![Math.max(i, j) - rows]!,
+  );
+  const modes = symmetricModes(joined, frame).slice(0, Math.min(rows, cols));
+  return modes.map(({ value }) => (value < Number.EPSILON * modes[0]!.value ? 0 : value));
+}
+
+const greatestSum = (lines: Grid): number => largest(lines.map((line) => line.reduce((a, b) => a + b, 0)));
+const euclidean = ({ moduli }: Sized): number => moduli.flat().reduce((a, b) => Math.hypot(a, b), 0);
+
+function normAndCondition(kind: string, words: string, shows: [string, string], of: (A: Sized) => number): Builtin[] {
+  const [norm, cond] = [`norm${kind}`, `cond${kind}`];
+  return [
+    {
+      name: norm,
+      parameters: ["A"],
+      help: `A matrix's norm: ${words}.`,
+      example: { source: `${norm}([1, 2; 3, 4])`, shows: shows[0] },
+      needsMathjs: kind === "2",
+      compute: ([given], { frame }) => {
+        const A = sized(expectMatrix(given, `an argument of ${norm}`), norm, frame);
+        return new Quantity(finite(of(A), frame), A.unit);
+      },
+    },
+    {
+      name: cond,
+      parameters: ["A"],
+      help: `The condition number by ${norm}.`,
+      example: { source: `${cond}([1, 2; 3, 4])`, shows: shows[1] },
+      needsMathjs: true,
+      compute: ([given], { frame }) => {
+        const A = squareMatrix(given!, cond);
+        const size = of(sized(A, cond, frame));
+        const inverse = frame.run.quietly(() => inverseOf(A, frame));
+        return number(finite(size * of(sized(inverse, cond, frame)), frame));
+      },
+    },
+  ];
+}
+
+export const norms: BuiltinGroup = {
+  title: "Norms",
+  entries: [
+    {
+      name: "norm",
+      parameters: ["v"],
+      help: "The length of a vector.",
+      example: { source: "norm([3, 4, 12] kN)", shows: "13 kN" },
+      notation: "norm",
+      compute: ([given], { frame }) => {
+        const matrix = expectMatrix(given, "an argument of norm");
+        if (matrix.rows > 1 && matrix.cols > 1)
+          throw new Failure("size-mismatch", "a matrix has several norms", "write norm1, norm2, norme or normi");
+        const v = sized(matrix, "norm", frame);
+        return new Quantity(finite(euclidean(v), frame), v.unit);
+      },
+    },
+    ...normAndCondition("1", "the greatest sum of sizes in a column", ["6", "21"], (A) =>
+      greatestSum(flipped(A.moduli)),
+    ),
+    ...normAndCondition("2", "the greatest singular value", ["5.465", "14.93"], (A) => A.singularValues()[0]!),
+    ...normAndCondition("e", "the root of the sum of squares", ["5.477", "15"], euclidean),
+    ...normAndCondition("i", "the greatest sum of sizes in a row", ["7", "21"], (A) => greatestSum(A.moduli)),
+    {
+      name: "svds",
+      parameters: ["A"],
+      help: "The singular values, from greatest to least.",
+      example: { source: "svds([1, 2; 3, 4])[2]", shows: "0.366" },
+      needsMathjs: true,
+      compute: ([given], { frame }) => {
+        const A = sized(expectMatrix(given, "an argument of svds"), "svds", frame);
+        return vector(A.singularValues().map((si) => new Quantity(si, A.unit)));
+      },
+    },
+  ],
+};

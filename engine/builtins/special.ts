@@ -1,0 +1,111 @@
+/** Special functions and counting. They take plain numbers, and map over an array as their last argument. */
+import { Failure } from "../diagnostics.ts";
+import type { Frame } from "../evaluate/frame.ts";
+import { mathjs } from "../mathjs/load.ts";
+import { order } from "../values/compare.ts";
+import { expectNumber, finite, mapScalars, number } from "../values/expect.ts";
+import type { Value } from "../values/value.ts";
+import { gathered, naturalNumber, requireCount } from "./arguments.ts";
+import { besselI, besselJ, besselK, besselY, ordersNeeded } from "./bessel.ts";
+import type { Builtin, BuiltinGroup } from "./builtin.ts";
+import { erfc } from "./normal.ts";
+
+function mapped(x: Value, name: string, frame: Frame, of: (x: number) => number): Value {
+  return mapScalars(x, (scalar) => {
+    const at = expectNumber(scalar, `an argument of ${name}`);
+    return number(finite(Number.isNaN(at) ? NaN : of(at), frame));
+  });
+}
+
+function ofNumber(name: string, help: string, at: string, shows: string, of: (x: number) => number): Builtin {
+  return {
+    name,
+    parameters: ["x"],
+    help,
+    example: { source: `${name}(${at})`, shows },
+    needsMathjs: true,
+    compute: ([x], { frame }) => mapped(x!, name, frame, of),
+  };
+}
+
+function gamma(x: number): number {
+  if (x <= 0 && order(x, Math.round(x)) === 0) throw new Failure("domain", "Γ has no value at 0, −1, −2 …");
+  return mathjs().gamma(x);
+}
+
+function counting(name: string, help: string, shows: string, of: "combinations" | "permutations"): Builtin {
+  return {
+    name,
+    parameters: ["n", "k"],
+    help,
+    example: { source: `${name}(5, 2)`, shows },
+    needsMathjs: true,
+    compute: ([all, chosen], { frame }) => {
+      const [n, k] = [naturalNumber(all!, "n"), naturalNumber(chosen!, "k")];
+      if (k > n) throw new Failure("domain", `${k} cannot be chosen from ${n}`);
+      if (n > Number.MAX_SAFE_INTEGER) throw new Failure("overflow", "n is too large to count exactly");
+      frame.run.spend(of === "combinations" ? Math.min(k, n - k) : k);
+      return number(finite(Math.round(Number(mathjs()[of](n, k))), frame));
+    },
+  };
+}
+
+const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
+
+function ofWholes(name: string, help: string, shows: string, of: (a: number, b: number) => number): Builtin {
+  const exact = (whole: number): number => {
+    if (whole > Number.MAX_SAFE_INTEGER) throw new Failure("overflow", `${name} cannot count exactly above 2^53`);
+    return whole;
+  };
+  return {
+    name,
+    parameters: ["...numbers"],
+    help,
+    example: { source: `${name}(12, 18)`, shows },
+    compute: (args, { frame }) => {
+      const wholes = gathered(args, frame).map((value) => exact(naturalNumber(value, `each number of ${name}`)));
+      requireCount(wholes.length, 1, name);
+      return number(wholes.reduce((a, b) => exact(of(a, b))));
+    },
+  };
+}
+
+/** `J0`, `J1` and `Jn`, say. `shown` has their values at x = 1, the last for n = 2. */
+function besselFamily(letter: string, kind: string, of: (n: number, x: number) => number, shown: string[]): Builtin[] {
+  const isSingular = letter === "Y" || letter === "K";
+  const values = (n: number, x: Value, name: string, frame: Frame): Value =>
+    mapped(x, name, frame, (at) => {
+      if (isSingular && at <= 0) throw new Failure("domain", `${name} needs an x above zero`);
+      frame.run.spend(ordersNeeded(n, Math.abs(at)) * 4);
+      return (at < 0 && n % 2 === 1 ? -1 : 1) * of(n, Math.abs(at));
+    });
+  return ["0", "1", "n"].map((suffix, index) => {
+    const name = letter + suffix;
+    return {
+      name,
+      parameters: suffix === "n" ? ["n", "x"] : ["x"],
+      help: `The ${kind}, of order ${suffix}.`,
+      example: { source: `${name}(${suffix === "n" ? "2, " : ""}1)`, shows: shown[index]! },
+      notation: "bessel",
+      compute: (args, { frame }) =>
+        values(suffix === "n" ? naturalNumber(args[0]!, "the order") : index, args.at(-1)!, name, frame),
+    };
+  });
+}
+
+export const special: BuiltinGroup = {
+  title: "Special functions",
+  entries: [
+    ofNumber("erf", "The error function.", "0.5", "0.5205", (x) => mathjs().erf(x)),
+    ofNumber("erfc", "1 − erf(x), exact also where that is tiny.", "2", "0.004678", erfc),
+    { ...ofNumber("Gamma", "Euler's gamma function.", "0.5", "1.772", gamma), aliases: ["Γ"], notation: "gamma" },
+    { ...counting("combin", "The ways to choose k of n.", "10", "combinations"), notation: "binomial" },
+    counting("permut", "The ways to choose k of n in order.", "20", "permutations"),
+    ofWholes("gcd", "The greatest common divisor.", "6", gcd),
+    ofWholes("lcm", "The least common multiple.", "36", (a, b) => (a === 0 ? 0 : (a / gcd(a, b)) * b)),
+    ...besselFamily("J", "Bessel function of the first kind", besselJ, ["0.7652", "0.4401", "0.1149"]),
+    ...besselFamily("Y", "Bessel function of the second kind", besselY, ["0.08826", "-0.7812", "-1.651"]),
+    ...besselFamily("I", "modified Bessel function of the first kind", besselI, ["1.266", "0.5652", "0.1357"]),
+    ...besselFamily("K", "modified Bessel function of the second kind", besselK, ["0.421", "0.6019", "1.625"]),
+  ],
+};

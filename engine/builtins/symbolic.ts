@@ -1,0 +1,119 @@
+/** Algebra that the document shows as a formula. */
+import { Failure } from "../diagnostics.ts";
+import type { Code, Compile, Frame } from "../evaluate/frame.ts";
+import { peek } from "../evaluate/variables.ts";
+import { derivativeFormula, simplification } from "../symbolic/formulas.ts";
+import { namesIn } from "../symbolic/inline.ts";
+import type { Call } from "../syntax/ast.ts";
+import { anyUnit, type Unit } from "../units/unit.ts";
+import { expectQuantity } from "../values/expect.ts";
+import { Complex, FunctionValue, Quantity, type Value } from "../values/value.ts";
+import type { BuiltinGroup } from "./builtin.ts";
+import { spreadUnit } from "./statistics.ts";
+
+/** Runs `make` again only when a definition or a function that the call names has changed. */
+function remembered<Result>(node: Call, make: (frame: Frame) => Result): (frame: Frame) => Result {
+  const bindings = namesIn(node).map(({ binding }) => binding);
+  let last: { meanings: unknown[]; result: Result } | undefined;
+  return (frame) => {
+    const meanings = bindings.map((binding) => {
+      const value = peek(binding, frame);
+      return binding?.kind === "local" && !(value instanceof FunctionValue) ? undefined : value;
+    });
+    if (!last?.meanings.every((meaning, index) => meaning === meanings[index]))
+      last = { meanings, result: make(frame) };
+    return last.result;
+  };
+}
+
+function scalar(value: Value): Quantity | Complex {
+  if (value instanceof Complex || value instanceof Quantity) return value;
+  throw new Failure(
+    "wrong-kind",
+    "diff works on formulas of single numbers",
+    "take the elements of an array one by one",
+  );
+}
+
+function compileDiff(node: Call, compile: Compile): Code {
+  const [body, variable] = node.args.map(compile) as [Code, Code];
+  const formula = remembered(node, (frame) => {
+    const { expression, scalars } = derivativeFormula(node, frame);
+    return { slope: compile(expression), scalars: scalars.map(compile) };
+  });
+  const order = node.args[2]?.kind === "number" ? node.args[2].value : 1;
+
+  const slopeAt: Code = (frame) => {
+    // The formula as given is evaluated too, since its derivative may have lost the term that is in error.
+    const given = scalar(body(frame));
+    const { slope, scalars } = formula(frame);
+    for (const leaf of scalars) scalar(leaf(frame));
+    const value = slope(frame);
+    if (!(value instanceof Quantity) || value.unit !== anyUnit) return value;
+    const step: Unit = spreadUnit(expectQuantity(variable(frame), "an argument of diff").unit, frame);
+    return step === anyUnit ? value : new Quantity(0, spreadUnit(given.unit, frame).over(step.toThe(order)));
+  };
+
+  const name = node.args[1];
+  if (name?.kind !== "name" || name.binding?.kind !== "local" || name.binding.fallback) return slopeAt;
+  const { slot } = name.binding;
+  return (frame) => {
+    formula(frame);
+    const home = frame.fork(frame.run);
+    return new FunctionValue("diff", [name.text], ([x], run) => {
+      const inner = home.fork(run);
+      inner.locals[slot] = x;
+      return slopeAt(inner);
+    });
+  };
+}
+
+export const symbolic: BuiltinGroup = {
+  title: "Symbolic algebra",
+  entries: [
+    {
+      name: "diff",
+      parameters: ["expression", "x", "order?"],
+      help: "The derivative as a formula, which the document shows, through the sheet's own functions. Its value is that at x or, if x has none, a function of x.",
+      example: {
+        source: "w := 2 kip/ft\nL := 20 ft\nM(x) := w*x*(L - x)/2\nV(x) := diff(M(x), x)\nV(5 ft) -> kip",
+        shows: "10 kip",
+      },
+      notation: "derivative",
+      needsMathjs: true,
+      binds: { body: 0, variable: 1, usesOuterValue: () => true },
+      expand: (node, frame) => derivativeFormula(node, frame).expression,
+      compile: compileDiff,
+    },
+    {
+      name: "simplify",
+      parameters: ["expression"],
+      help: "The same value; the document also shows the formula with the sheet's functions put in and like terms gathered.",
+      example: { source: "b := 6 in\nh := 12 in\nsimplify((b*h^3/12)/(h/2)) -> in^3", shows: "144 in³" },
+      notation: "simplify",
+      needsMathjs: true,
+      expand: simplification,
+      compile: compileSimplify,
+    },
+  ],
+};
+
+/** The value is that of the formula as given. The shorter one is only shown, and must agree. */
+function compileSimplify(node: Call, compile: Compile): Code {
+  const given = compile(node.args[0]!);
+  const shorter = remembered(node, (frame) => compile(simplification(node, frame)));
+  return (frame) => {
+    const value = given(frame);
+    if (!(value instanceof Quantity || value instanceof Complex))
+      throw new Failure(
+        "wrong-kind",
+        "simplify works on formulas of single numbers",
+        "take the elements of an array one by one",
+      );
+    const other = shorter(frame)(frame);
+    if (!(value instanceof Quantity && other instanceof Quantity) || value.si === 0 || other.si === 0) return value;
+    if (Math.abs(value.si - other.si) > 1e-6 * Math.abs(value.si))
+      throw new Failure("domain", "the simplified formula does not hold for these values", "leave out simplify(…)");
+    return value;
+  };
+}

@@ -1,0 +1,67 @@
+/** The parts of mathjs that we use, from their factories, so that a bundler leaves the rest out. */
+import {
+  addDependencies,
+  combinationsDependencies,
+  create,
+  derivativeDependencies,
+  divideDependencies,
+  eigsDependencies,
+  erfDependencies,
+  gammaDependencies,
+  lupDependencies,
+  medianDependencies,
+  multiplyDependencies,
+  permutationsDependencies,
+  powDependencies,
+  quantileSeqDependencies,
+  simplifyDependencies,
+  subtractDependencies,
+  unaryMinusDependencies,
+  varianceDependencies,
+  type FactoryFunctionMap,
+  type MathJsInstance,
+} from "mathjs";
+
+export type Mathjs = Pick<
+  MathJsInstance,
+  | "combinations"
+  | "complex"
+  | "derivative"
+  | "eigs"
+  | "erf"
+  | "gamma"
+  | "lup"
+  | "median"
+  | "multiply"
+  | "permutations"
+  | "quantileSeq"
+  | "simplify"
+  | "variance"
+  | "ConstantNode"
+  | "FunctionNode"
+  | "OperatorNode"
+  | "SymbolNode"
+>;
+
+const factories = {
+  addDependencies,
+  combinationsDependencies,
+  derivativeDependencies,
+  divideDependencies,
+  eigsDependencies,
+  erfDependencies,
+  gammaDependencies,
+  lupDependencies,
+  medianDependencies,
+  multiplyDependencies,
+  permutationsDependencies,
+  powDependencies,
+  quantileSeqDependencies,
+  simplifyDependencies,
+  subtractDependencies,
+  unaryMinusDependencies,
+  varianceDependencies,
+} as FactoryFunctionMap;
+
+// By default mathjs takes anything under 1e-15 for zero, and in SI a capacitance may well be that small.
+export const instance: Mathjs = create(factories, { relTol: 1e-300, absTol: 0 });
