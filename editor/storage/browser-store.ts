@@ -1,0 +1,73 @@
+/** On a static site there is no folder: files are kept in the browser, and leave it as downloads. */
+import { createStore, get, keys, update } from "idb-keyval";
+import type { FileContent } from "../../engine/files/reader.ts";
+import { decodeText } from "../../engine/grid/decode.ts";
+import { resolvePath } from "./paths.ts";
+import type { Folder, Stamp, Store, Stored, Version } from "./store.ts";
+
+interface Entry {
+  readonly content: Uint8Array;
+  readonly version: string;
+}
+
+export class BrowserStore implements Store {
+  readonly kind = "browser";
+  private readonly files = createStore("longhand", "files");
+  private readonly touched = new Set<string>();
+
+  async folder(): Promise<Folder> {
+    const sheets = (await keys<string>(this.files)).filter((path) => /\.(md|markdown)$/i.test(path));
+    return { name: "This browser", id: "browser", sheets };
+  }
+
+  async read(path: string): Promise<Stored> {
+    const entry = await this.entry(path);
+    return { text: entry ? decodeText(entry.content).replace(/\r\n?/g, "\n") : "", version: entry?.version ?? null };
+  }
+
+  save(path: string, text: string, base: Version): Promise<string | undefined> {
+    return this.write(path, new TextEncoder().encode(text), base);
+  }
+
+  async create(path: string, content: Uint8Array): Promise<boolean> {
+    return (await this.write(path, content, null)) !== undefined;
+  }
+
+  async source(sheet: string, request: string, from: string): Promise<FileContent> {
+    const path = resolvePath(request, from);
+    const key = resolvePath(path, sheet);
+    this.touched.add(key);
+    const entry = await this.entry(key);
+    if (!entry) throw new Error(`cannot read ${request}: there is no such file; drop it onto this page to add it`);
+    return { path, content: entry.content };
+  }
+
+  async stamp(sheet: string): Promise<Stamp> {
+    const others = [...this.touched].filter((path) => path !== sheet);
+    const [own, ...sources] = await Promise.all([sheet, ...others].map((path) => this.entry(path)));
+    return { version: own?.version ?? null, sources: sources.map((entry) => entry?.version).join() };
+  }
+
+  private entry(path: string): Promise<Entry | undefined> {
+    return get<Entry>(path, this.files);
+  }
+
+  /** One transaction compares and writes, so two tabs cannot both pass. */
+  private async write(path: string, content: Uint8Array, base: Version): Promise<string | undefined> {
+    const version = `${Date.now()}-${Math.random()}`;
+    const changed = new Error("the file has changed");
+    const replace = (old: Entry | undefined): Entry => {
+      if ((old?.version ?? null) !== base) throw changed;
+      return { content, version };
+    };
+    try {
+      await update<Entry>(path, replace, this.files);
+    } catch (error) {
+      if (error === changed) return undefined;
+      throw error;
+    }
+    // Asks the browser not to clear the sheets when it is short of space.
+    void navigator.storage?.persist();
+    return version;
+  }
+}

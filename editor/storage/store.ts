@@ -1,0 +1,64 @@
+/** Where sheets live: a folder behind `longhand edit`, or the browser's own storage on a static site. */
+import type { FileContent } from "../../engine/files/reader.ts";
+
+export interface Folder {
+  readonly name: string;
+  /** Tells this folder's drafts from those of others that were opened at the same address. */
+  readonly id: string;
+  /** Paths from the folder, with `/`. */
+  readonly sheets: readonly string[];
+}
+
+/** Names one state of a file. `null` is its absence. */
+export type Version = string | null;
+
+/** A sheet's text, with `\n` line ends whatever the file has. */
+export interface Stored {
+  readonly text: string;
+  readonly version: Version;
+}
+
+/** Unsaved text. Each tab keeps its own. */
+export interface Draft {
+  readonly id: string;
+  readonly path: string;
+  readonly text: string;
+  /** The version from which the edits started. */
+  readonly base: Version;
+  readonly time: number;
+}
+
+export interface Stamp {
+  readonly version: Version;
+  /** Changes when any other file that the sheet reads does. */
+  readonly sources: string;
+}
+
+/** A second home for drafts, for when the editor is next opened in another browser or at another port. */
+export interface DraftShelf {
+  list(path: string): Promise<Draft[]>;
+  put(draft: Draft): Promise<void>;
+  remove(id: string): Promise<void>;
+}
+
+export interface Store {
+  readonly kind: "folder" | "browser";
+  folder(): Promise<Folder>;
+  read(path: string): Promise<Stored>;
+  /** Writes only over version `base`; otherwise it gives nothing, and the file is left alone. */
+  save(path: string, text: string, base: Version): Promise<string | undefined>;
+  /** Never replaces a file: false if there is one. */
+  create(path: string, content: Uint8Array): Promise<boolean>;
+  /** What `sheet`, or a file that it has read, asks for. */
+  source(sheet: string, request: string, from: string): Promise<FileContent>;
+  stamp(sheet: string): Promise<Stamp>;
+  readonly shelf?: DraftShelf;
+  printPdf?(html: string): Promise<Blob>;
+}
+
+/** The server did not answer, or no longer knows this page. */
+export class Unreachable extends Error {
+  constructor() {
+    super("longhand edit is not running");
+  }
+}
