@@ -1,0 +1,106 @@
+/** `longhand import`: a worksheet, or every worksheet under a folder. No existing file is ever replaced. */
+import { existsSync, lstatSync, rmSync, statSync } from "node:fs";
+import { basename, dirname, extname, join, relative } from "node:path";
+import { summaryOf, type Imported, type ImportReport } from "../../importer/import.ts";
+import { explain, Refusal, type ExitStatus } from "../exit.ts";
+import { importFile, worksheetsUnder } from "../files/worksheets.ts";
+import { alreadyThere, writeNew } from "../files/write.ts";
+import { counted, paint, printable } from "../terminal/text.ts";
+
+interface Options {
+  readonly output?: string;
+  readonly json?: boolean;
+  readonly strict?: boolean;
+}
+
+function refuseExisting(path: string): void {
+  if (lstatSync(path, { throwIfNoEntry: false })) throw alreadyThere(path);
+}
+
+/** Writes all of the sheet's files, or none. */
+async function importOne(file: string, sheet: string): Promise<Imported> {
+  refuseExisting(sheet);
+  const imported = await importFile(file, basename(sheet, extname(sheet)));
+  const files = imported.files.map(({ path, content }) => ({ path: join(dirname(sheet), path), content }));
+  for (const { path } of files) refuseExisting(path);
+  const written: string[] = [];
+  try {
+    for (const { path, content } of [...files, { path: sheet, content: imported.sheet }]) {
+      writeNew(path, content);
+      written.push(path);
+    }
+  } catch (error) {
+    for (const path of written) rmSync(path, { force: true });
+    throw error;
+  }
+  return imported;
+}
+
+function statusOf({ results, matched, unconverted }: ImportReport, strict = false): ExitStatus {
+  if (strict && unconverted.length > 0) return 2;
+  return matched < results ? 1 : 0;
+}
+
+function printDetails(sheet: string, imported: Imported): void {
+  const lost = imported.report.unconverted.map(({ line, reason }) => ({ line, kind: "not converted", cause: reason }));
+  const lostLines = new Set(lost.map(({ line }) => line));
+  const misses = imported.misses.filter(({ line, kind }) => kind === "different" || !lostLines.has(line));
+  for (const { line, kind, cause } of [...lost, ...misses].sort((a, b) => a.line - b.line))
+    console.error(`${printable(sheet)}:${line}: ${paint(kind === "different" ? "red" : "yellow", kind, process.stderr)}: ${printable(cause)}`);
+}
+
+async function importSingle(file: string, { output, json, strict }: Options): Promise<ExitStatus> {
+  const name = `${basename(file, extname(file))}.md`;
+  const isFolder = output !== undefined && statSync(output, { throwIfNoEntry: false })?.isDirectory();
+  const sheet = isFolder ? join(output, name) : (output ?? join(dirname(file), name));
+  if (extname(sheet).toLowerCase() !== ".md") throw new Refusal(`a sheet's name ends in .md, and ${sheet} does not`, "write -o NAME.md");
+  const imported = await importOne(file, sheet);
+  printDetails(sheet, imported);
+  if (json) console.log(JSON.stringify(imported.report, undefined, 2));
+  else {
+    console.log(`${printable(sheet)}: ${summaryOf(imported)}`);
+    if (imported.tabled > 0) console.log(`Its case table holds ${imported.tabled} of them: \`longhand verify\` checks later edits against it.`);
+  }
+  return statusOf(imported.report, strict);
+}
+
+type FileReport = { readonly file: string } & ((ImportReport & { readonly sheet: string }) | { readonly error: string });
+
+async function importFolder(folder: string, { output = folder, json, strict }: Options): Promise<ExitStatus> {
+  const files = worksheetsUnder(folder);
+  if (existsSync(output) && !statSync(output).isDirectory() || extname(output) === ".md")
+    throw new Refusal(`${output} cannot hold the sheets of a folder`, "give -o a folder");
+  const stemOf = (file: string): string => file.slice(0, -extname(file).length);
+  const reports: FileReport[] = [];
+  for (const file of files) {
+    // `beam.xmcd` and `beam.mcdx` often lie side by side.
+    const hasTwin = files.some((other) => other !== file && stemOf(other).toLowerCase() === stemOf(file).toLowerCase());
+    const sheet = join(output, `${relative(folder, hasTwin ? file : stemOf(file))}.md`);
+    try {
+      const imported = await importOne(file, sheet);
+      reports.push({ file, sheet, ...imported.report });
+      if (!json) console.log(`${printable(sheet)}: ${summaryOf(imported)}`);
+    } catch (error) {
+      const { message, hint } = explain(error);
+      reports.push({ file, error: message });
+      console.error(`${paint("red", "error", process.stderr)}: ${printable(message)}${hint ? `\n  hint: ${hint}` : ""}`);
+    }
+  }
+  const done = reports.filter((report) => "sheet" in report);
+  const total = (field: Exclude<keyof ImportReport, "unconverted">): number => done.reduce((sum, report) => sum + report[field], 0);
+  const all = {
+    statements: total("statements"),
+    converted: total("converted"),
+    results: total("results"),
+    matched: total("matched"),
+    different: total("different"),
+    unconverted: done.flatMap(({ sheet, unconverted }) => unconverted.map((entry) => ({ file: sheet, ...entry }))),
+  };
+  if (json) console.log(JSON.stringify({ ...all, files: reports }, undefined, 2));
+  else console.log(`\n${done.length} of ${counted(files.length, "worksheet")} imported. ${all.matched} of their ${counted(all.results, "stored result")} match.`);
+  return done.length < files.length ? 2 : statusOf(all, strict);
+}
+
+export async function importWorksheet(file: string, options: Options): Promise<ExitStatus> {
+  return statSync(file, { throwIfNoEntry: false })?.isDirectory() ? importFolder(file, options) : importSingle(file, options);
+}

@@ -1,0 +1,77 @@
+/** What computing a sheet tells that reading its worksheet could not. The next translation writes it out. */
+import { isScalar } from "../../engine/display/settle.ts";
+import type { Cell } from "../../engine/plan/plan.ts";
+import type { Evaluation } from "../../engine/results/outcome.ts";
+import { Empty, Matrix, Spoiled, type Value } from "../../engine/values/value.ts";
+import type { PlacedPiece } from "../translate/layout.ts";
+import { canFallBack } from "../translate/regions.ts";
+import type { Hindsight } from "../translate/scope.ts";
+import { numbersOf } from "../translate/stored.ts";
+import type { Kind } from "../translate/term.ts";
+import { errorOf } from "./verdicts.ts";
+
+function kindOf(value: Value | Spoiled | undefined): Kind | undefined {
+  if (typeof value === "string") return "text";
+  if (isScalar(value)) return value.unit.role === "point" ? "point" : "number";
+  if (!(value instanceof Matrix)) return undefined;
+  if (value.items.some((item) => item instanceof Matrix)) return "nested";
+  return value.cols === 1 ? "vector" : "matrix";
+}
+
+function hasGaps(value: Value | Spoiled | undefined): boolean {
+  return value instanceof Empty || (value instanceof Matrix && value.items.some(hasGaps));
+}
+
+type Lesson = (hindsight: Hindsight, pieces: readonly PlacedPiece[], evaluation: Evaluation) => void;
+
+function statements(pieces: readonly PlacedPiece[], { plan }: Evaluation): (PlacedPiece & { cell: Cell })[] {
+  return pieces.flatMap((piece) => {
+    const cell = piece.kind === "calc" ? plan.cellAt.get(piece.line) : undefined;
+    return cell ? [{ ...piece, cell }] : [];
+  });
+}
+
+const learnValues: Lesson = (hindsight, pieces, evaluation) => {
+  for (const { cell, region, expected } of statements(pieces, evaluation)) {
+    const { status, values, problems } = evaluation.outcome(cell);
+    const { statement, defines } = cell.prepared;
+    const kinds = new Map(hindsight.observed.get(region));
+    for (const [at, name] of defines.entries()) {
+      const kind = kindOf(values[at]);
+      if (kind) kinds.set(name.text, kind);
+    }
+    hindsight.observed.set(region, kinds);
+
+    if (statement?.kind === "definition" && statement.target.kind === "element" && status === "ok") {
+      if (values.some(hasGaps)) {
+        hindsight.gapless.delete(region);
+        hindsight.fillsGaps ||= "outside programs";
+      } else hindsight.gapless.add(region);
+    }
+
+    // A worksheet's roots and logarithms of negative numbers are complex without being asked.
+    const isAsked = problems.some(({ severity, hint }) => severity === "error" && hint?.includes("complex: true"));
+    const isStored = expected !== undefined && numbersOf(expected).some(({ im }) => im !== 0);
+    if (isStored || (isAsked && region.kind !== "plot")) hindsight.complex = true;
+  }
+};
+
+const learnGapsInPrograms: Lesson = (hindsight, pieces, evaluation) => {
+  for (const { cell } of statements(pieces, evaluation)) {
+    const { values, value, problems } = evaluation.outcome(cell);
+    const { statement } = cell.prepared;
+    const isElement = statement?.kind === "definition" && statement.target.kind === "element";
+    if ((!isElement && [value, ...values].some(hasGaps)) || problems.some(({ code }) => code === "empty-cell"))
+      hindsight.fillsGaps = "everywhere";
+  }
+};
+
+const learnFailures: Lesson = (hindsight, pieces, evaluation) => {
+  for (const { cell, region } of statements(pieces, evaluation)) {
+    const error = canFallBack(region) ? errorOf(evaluation, cell) : undefined;
+    if (error !== undefined) hindsight.failed.set(region, error);
+  }
+};
+
+/** Each is drawn only when those before it change nothing, so that mending comes before giving up. */
+export const lessons: readonly Lesson[] = [learnValues, learnGapsInPrograms, learnFailures];

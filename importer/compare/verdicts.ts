@@ -1,0 +1,98 @@
+/** Holds each result that the worksheet stored against the sheet, and finds the cause of every miss. */
+import { isScalar } from "../../engine/display/settle.ts";
+import type { Cell } from "../../engine/plan/plan.ts";
+import type { Evaluation } from "../../engine/results/outcome.ts";
+import { unitSource } from "../../engine/units/text.ts";
+import { describe } from "../../engine/values/describe.ts";
+import { Complex, type Value } from "../../engine/values/value.ts";
+import type { MathRegion, Worksheet } from "../model/worksheet.ts";
+import type { PlacedPiece } from "../translate/layout.ts";
+import type { Expected } from "../translate/stored.ts";
+import { disagreement, roundOff, type Disagreement } from "./agreement.ts";
+import { digitsIn, unitFor } from "./numbers.ts";
+
+export type Verdict = { readonly region: MathRegion; readonly line: number } & (
+  | { readonly kind: "not computed"; readonly cause: string; readonly check?: Check }
+  | { readonly kind: "different"; readonly cause: string; readonly check: Check }
+  | { readonly kind: "matched"; readonly check: Check }
+);
+
+export interface Check {
+  readonly cell: Cell;
+  readonly expected: Expected;
+  /** Relative. */
+  readonly tolerance: number;
+}
+
+export function errorOf(evaluation: Evaluation, cell: Cell): string | undefined {
+  const problems = [...cell.prepared.problems, ...cell.problems, ...evaluation.outcome(cell).problems];
+  return problems.find(({ severity }) => severity === "error")?.message;
+}
+
+/** For each cell, the first at or above it that passes a test, among those that its value follows from. */
+function origins(evaluation: Evaluation, test: (cell: Cell) => boolean): Map<Cell, Cell> {
+  const found = new Map<Cell, Cell>();
+  for (const cell of evaluation.plan.cells) {
+    const origin = cell.inputs.map((input) => found.get(input.cell)).find(Boolean) ?? (test(cell) ? cell : undefined);
+    if (origin) found.set(cell, origin);
+  }
+  return found;
+}
+
+/** The worksheet's solvers, integrals and derivatives promise only its TOL. */
+function isIterative({ prepared, source }: Cell): boolean {
+  return prepared.statement?.kind === "solve" || /\b(root|polyroots|integral|derivative)\(/.test(source.text);
+}
+
+function bothValues({ place, expected, actual }: Disagreement, { program }: Worksheet, origin: number): string {
+  const where = place.length > 0 ? `at [${place.map((index) => index + origin).join(", ")}], ` : "";
+  const show = (value: Expected, like: Value): string => {
+    if (typeof value === "string") return JSON.stringify(value);
+    if ("items" in value) return `an array of ${value.rows}×${value.cols}`;
+    const unit = unitFor(value.dimension, like);
+    return `${digitsIn(value, unit, 10)} ${unitSource(unit)}`.trim();
+  };
+  const parts = isScalar(actual) && (actual instanceof Complex ? actual : { re: actual.si, im: 0 });
+  const ours = parts ? show({ re: parts.re, im: parts.im, dimension: actual.unit.dimension, slack: 0 }, actual) : describe(actual);
+  return `${where}${program} stored ${show(expected, actual)}, and this sheet computes ${ours}`;
+}
+
+export function verdictsOf(worksheet: Worksheet, pieces: readonly PlacedPiece[], evaluation: Evaluation): Verdict[] {
+  const { cellAt, file } = evaluation.plan;
+  const failures = origins(evaluation, (cell) => errorOf(evaluation, cell) !== undefined);
+  const iterations = origins(evaluation, isIterative);
+  const byRegion = new Map<object, PlacedPiece[]>();
+  for (const piece of pieces) byRegion.set(piece.region, [...(byRegion.get(piece.region) ?? []), piece]);
+  const pieceAt = new Map(pieces.map((piece) => [piece.line, piece]));
+
+  function causeAt(cell: Cell): string {
+    const piece = pieceAt.get(cell.source.line);
+    const note = piece?.isStandIn ? byRegion.get(piece.region)?.find(({ lost }) => lost)?.lost : undefined;
+    return note ?? errorOf(evaluation, cell) ?? "it has no value";
+  }
+
+  function verdictOn(region: MathRegion): Verdict {
+    const own = byRegion.get(region) ?? [];
+    const piece = own.find(({ expected }) => expected !== undefined);
+    const line = (piece ?? own[0])?.line ?? 1;
+    const cell = cellAt.get(line);
+    if (piece?.expected === undefined || !cell) {
+      const cause = own.map(({ unchecked }) => unchecked).find(Boolean) ?? own.map(({ lost }) => lost).find(Boolean);
+      return { region, line, kind: "not computed", cause: cause ?? (region.disabled ? "the region is disabled" : "the line has no value of its own") };
+    }
+    const check = { cell, expected: piece.expected, tolerance: iterations.has(cell) ? Math.max(Math.min(worksheet.tolerance, 0.001), 1e-6) : roundOff };
+    const { value, status } = evaluation.outcome(cell);
+    if (value === undefined || status !== "ok") {
+      const origin = status === "error" ? cell : (failures.get(cell) ?? cell);
+      return { region, line, check, kind: "not computed", cause: `${origin === cell ? "" : `it needs line ${origin.source.line}: `}${causeAt(origin)}` };
+    }
+    const found = disagreement(check.expected, value, check.tolerance);
+    if (!found) return { region, line, check, kind: "matched" };
+    const why = region.shown?.stored?.stale
+      ? "; the worksheet was saved before it was computed again"
+      : iterations.has(cell) ? "; it follows from a solver or an integral, which the two carry to different precision or to another solution" : "";
+    return { region, line, check, kind: "different", cause: bothValues(found, worksheet, file.settings.origin) + why };
+  }
+
+  return worksheet.regions.flatMap((region) => (region.kind === "math" && region.shown?.stored ? [verdictOn(region)] : []));
+}

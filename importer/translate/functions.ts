@@ -1,0 +1,191 @@
+/** The built-in functions of Mathcad and SMath, each as a sheet says it. */
+import {
+  bare,
+  builtin,
+  choice,
+  column,
+  foreign,
+  isOperation,
+  named,
+  numeral,
+  operand,
+  operation,
+  placeholder,
+  type Formula,
+} from "../model/formula.ts";
+import { substituted } from "../model/walk.ts";
+import { keyOf } from "../model/formula.ts";
+import type { Scope } from "./scope.ts";
+import type { Kind } from "./term.ts";
+
+function words(list: string): string[] {
+  return list.split(" ");
+}
+
+/** Functions of a number, which a sheet also applies to each element of an array. */
+export const mappingFunctions: ReadonlySet<string> = new Set(
+  words(
+    "sqrt nthroot abs sign exp ln log sin cos tan cot sec csc asin acos atan acot sinh cosh tanh coth asinh acosh atanh " +
+      "atan2 ceil floor round trunc Ceil Floor Round mod Re Im arg conj erf erfc Gamma J0 J1 Y0 Y1 I0 I1 K0 K1 cnorm",
+  ),
+);
+
+/** The other functions that a sheet calls, by what they return. */
+const results: Partial<Record<Kind, string>> = {
+  number:
+    "min max sum product mean median stdev Stdev var Var gmean hmean cvar corr slope intercept percentile length last " +
+    "rows cols tr det rank norm norm1 norm2 norme normi cond1 cond2 conde condi magnitude dnorm pnorm qnorm combin permut " +
+    "gcd lcm Jn Yn In Kn linterp interp root str2num strlen search error",
+  vector: "sort cross polyroots eigenvals eigenvec genvals svds lookup match vlookup hlookup str2vec lspline pspline cspline",
+  matrix: "transpose augment submatrix identity zeros matrix csort rsort inverse geninv rref cholesky eigenvecs genvecs",
+  unknown: "stack reverse diag lsolve",
+  text: "concat num2str substr vec2str",
+  truth: "IsArray IsScalar IsString",
+};
+
+export const resultKinds: ReadonlyMap<string, Kind> = new Map(
+  Object.entries(results).flatMap(([kind, names]) => words(names).map((name) => [name, kind as Kind] as const)),
+);
+
+/** Names that a sheet has, but which in a worksheet are the author's own or mean something else. */
+const notMathcad = new Set(words("abs sum product magnitude transpose inverse zeros cross nthroot conj"));
+const sameInSmath = new Set([
+  ...mappingFunctions,
+  ...words("min max sum length rows cols tr det rank norm1 norme normi Gamma strlen error sort csort rsort reverse"),
+  ...words("transpose augment stack submatrix identity diag concat num2str str2num IsString polyroots"),
+]);
+
+type Rewrite = (args: readonly Formula[], scope: Scope) => Formula | undefined;
+
+const [zero, one] = [numeral(0), numeral(1)];
+
+function option(name: string, value: string): Formula {
+  return { kind: "builtin", name: ":=", args: [named(name), { kind: "string", value }] };
+}
+
+function unary(make: (x: Formula) => Formula): Rewrite {
+  return ([x = placeholder]) => make(x);
+}
+
+function renamedTo(name: string): Rewrite {
+  return (args) => builtin(name, ...args);
+}
+
+/** `formula + by`, with numbers added up. */
+export function shifted(formula: Formula, by: number): Formula {
+  if (by === 0) return formula;
+  if (formula.kind === "number") return numeral(Number(formula.text) + by);
+  return operation(by > 0 ? "+" : "-", formula, numeral(Math.abs(by)));
+}
+
+/** The arguments at these places are indices, which count from the worksheet's ORIGIN. */
+function indexed(name: string, ...places: number[]): Rewrite {
+  return (args, { pass }) =>
+    builtin(name, ...args.map((arg, at) => (places.includes(at) ? shifted(arg, pass.sheetOrigin - pass.origin) : arg)));
+}
+
+function givingIndex(name: string): Rewrite {
+  return (args, { pass }) => shifted(builtin(name, ...args), pass.origin - pass.sheetOrigin);
+}
+
+function extending(name: string): Rewrite {
+  return (args) => builtin(name, ...args, option("outside", "extend"));
+}
+
+const reciprocal = (x: Formula): Formula => operation("/", one, x);
+
+const shared: Record<string, Rewrite> = {
+  sech: unary((x) => reciprocal(builtin("cosh", x))),
+  csch: unary((x) => reciprocal(builtin("sinh", x))),
+  asec: unary((x) => builtin("acos", reciprocal(x))),
+  acsc: unary((x) => builtin("asin", reciprocal(x))),
+  acoth: unary((x) => builtin("atanh", reciprocal(x))),
+  linterp: extending("linterp"),
+};
+
+const mathcad: Record<string, Rewrite> = {
+  ...shared,
+  if: ([condition = placeholder, body = placeholder, otherwise]) => choice(condition, body, otherwise),
+  Γ: (args) => (args.length === 1 ? builtin("Gamma", ...args) : undefined),
+  Φ: unary((x) => operation("/", operation("+", builtin("sign", x), one), numeral(2))),
+  δ: (args) => operation("=", ...args),
+  sinc: unary((x) => choice(operation("=", x, zero), one, operation("/", builtin("sin", x), x))),
+  angle: (args) => {
+    const turn = operation("*", numeral(2), named("π", "", "constant"));
+    return builtin("mod", operation("+", builtin("atan2", ...args), turn), turn);
+  },
+  line: (args) => column([builtin("intercept", ...args), builtin("slope", ...args)]),
+  interp: extending("interp"),
+  submatrix: indexed("submatrix", 1, 2, 3, 4),
+  csort: indexed("csort", 1),
+  rsort: indexed("rsort", 1),
+  vlookup: indexed("vlookup", 2),
+  hlookup: indexed("hlookup", 2),
+  last: givingIndex("last"),
+  match: givingIndex("match"),
+  // These three count from 0 whatever ORIGIN is.
+  substr: ([text = placeholder, start = placeholder, count = placeholder], { pass }) =>
+    builtin("substr", text, shifted(start, pass.sheetOrigin), count),
+  search: ([text = placeholder, part = placeholder, start = zero], { pass }) => {
+    const found = builtin("search", text, part, shifted(start, pass.sheetOrigin));
+    return pass.sheetOrigin === 0 ? found : builtin("max", shifted(found, -1), numeral(-1));
+  },
+  matrix: ([rows = placeholder, cols = placeholder, callee = placeholder], { pass }) => {
+    if (pass.sheetOrigin === 0 || callee.kind !== "name") return builtin("matrix", rows, cols, callee);
+    const [array, row, col] = [named("A", "", "added"), named("row", "", "added"), named("col", "", "added")];
+    const value: Formula = { kind: "call", callee, args: [shifted(row, -1), shifted(col, -1)] };
+    const [r, c] = [shifted(row, pass.origin - 1), shifted(col, pass.origin - 1)];
+    let body: Formula = { kind: "assignment", target: operation("index", array, r, c), value };
+    body = { kind: "for", variable: col, source: { kind: "range", first: one, last: cols }, body };
+    body = { kind: "for", variable: row, source: { kind: "range", first: one, last: rows }, body };
+    return { kind: "program", lines: [body, array] };
+  },
+};
+
+/** An equation as the difference of its sides. */
+export function residual(given: Formula): Formula {
+  const formula = bare(given);
+  return isOperation(formula, "=") ? operation("-", ...formula.args) : formula;
+}
+
+const smath: Record<string, Rewrite> = {
+  ...shared,
+  Min: renamedTo("min"),
+  Max: renamedTo("max"),
+  Mean: renamedTo("mean"),
+  invert: renamedTo("inverse"),
+  log10: renamedTo("log"),
+  lg: renamedTo("log"),
+  atan: (args) => (args.length === 2 ? builtin("atan2", ...args.toReversed()) : builtin("atan", ...args)),
+  matrix: renamedTo("zeros"),
+  perc: ([whole = placeholder, share = placeholder]) => operation("/", operation("*", whole, share), numeral(100)),
+  at: ([formula = placeholder, where = placeholder]) => {
+    const equations = (where.kind === "matrix" ? where.rows.flat() : [where]).map(bare);
+    return equations.reduce((result, equation) => {
+      const name = isOperation(equation, "=") ? bare(operand(equation, 0)) : placeholder;
+      if (name.kind !== "name" || !isOperation(equation, "=")) return foreign("at() without an equation");
+      return substituted(result, new Map([[keyOf(name), operation("brackets", operand(equation, 1))]]));
+    }, formula);
+  },
+  solve: ([equation = placeholder, ...rest]) => (rest.length === 3 ? builtin("root", residual(equation), ...rest) : undefined),
+};
+
+const rewrites = { mathcad: new Map(Object.entries(mathcad)), smath: new Map(Object.entries(smath)) };
+
+/** A call of the worksheet's built-in function of that name, if a sheet can say it. */
+export function builtinCall(name: string, args: readonly Formula[], scope: Scope): Formula | undefined {
+  const rewrite = rewrites[scope.isSmath ? "smath" : "mathcad"].get(name);
+  if (rewrite) return rewrite(args, scope);
+  const isKnown = mappingFunctions.has(name) || resultKinds.has(name);
+  const isSame = scope.isSmath ? sameInSmath.has(name) : isKnown && !notMathcad.has(name);
+  return isSame ? builtin(name, ...args) : undefined;
+}
+
+/** Why a function that is neither the author's nor ours is not converted. */
+export function missingFunction(name: string, scope: Scope): string {
+  if (/^(rnd|random|Seed|r(unif|norm|exp|binom|pois|lnorm|weibull|gamma|beta|chisq|geom|t))$/i.test(name))
+    return `${name}() gives random numbers, and a sheet gives the same result every time`;
+  if (/^(READ|WRITE|APPEND|importData|exportData|rfile|wfile)/.test(name))
+    return `${name}() uses a file outside the worksheet; table("data.csv") reads one into a sheet`;
+  return `${name}() is not defined in the worksheet: it comes from an add-in, or is a function of ${scope.pass.worksheet.program} that sheets lack`;
+}

@@ -1,0 +1,89 @@
+/** The operators, on operands that are already translated. */
+import {
+  atom,
+  callOf,
+  counted,
+  enclosed,
+  isArray,
+  mappedKind,
+  mayBeArray,
+  rank,
+  scalable,
+  tested,
+  type Kind,
+  type Term,
+} from "./term.ts";
+
+export function sumOf(left: Term, operator: "+" | "-", right: Term): Term {
+  const points = Number(left.kind === "point") + Number(right.kind === "point");
+  // A point and a difference make a point, and one point less another a difference. Otherwise kelvins are meant.
+  const isAbsolute = operator === "+" ? points === 2 : points === 1 && right.kind === "point";
+  const [a, b] = isAbsolute ? [scalable(left), scalable(right)] : [counted(left), counted(right)];
+  const kind = mappedKind([a, b]);
+  const second = enclosed(b, rank.product);
+  return {
+    text: `${enclosed(a, rank.sum).text} ${operator} ${second.text}`,
+    rank: rank.sum,
+    kind: points === 1 && !isAbsolute && kind === "number" ? "point" : kind,
+    endsInUnit: second.endsInUnit,
+  };
+}
+
+function productKind(a: Term, b: Term): Kind {
+  if (!mayBeArray(a.kind) || !mayBeArray(b.kind)) return mappedKind([a, b]);
+  const isVector = ({ kind }: Term): boolean => kind === "vector" || kind === "range";
+  return isVector(a) && isVector(b) ? "number" : a.kind === "matrix" && b.kind === "matrix" ? "matrix" : "unknown";
+}
+
+export function productOf(left: Term, operator: "*" | "/", right: Term, byElement: boolean): Term {
+  const isNegated = left.text.startsWith("-") && left.rank === rank.sum && !/ [-+] /.test(left.text);
+  const a = isNegated && left.kind !== "point" ? left : enclosed(scalable(left), rank.product);
+  const b = enclosed(scalable(right), operator === "/" ? rank.power : rank.quantity);
+  const isDotted = operator === "*" ? byElement && mayBeArray(a.kind) && mayBeArray(b.kind) : isArray(b.kind) || (mayBeArray(a.kind) && mayBeArray(b.kind));
+  const sign = isDotted ? ` .${operator} ` : a.endsInUnit ? ` ${operator} ` : operator;
+  // Straight after a division, a number with a unit would read as a fraction: `1/2*3 in` is safe, `1/2 in` is not.
+  return {
+    text: a.text + sign + b.text,
+    rank: a === left && isNegated ? rank.sum : rank.product,
+    kind: operator === "*" && !isDotted ? productKind(a, b) : mappedKind([a, b]),
+    endsInUnit: b.endsInUnit,
+  };
+}
+
+export function powerOf(base: Term, exponent: Term, byElement: boolean): Term {
+  const [a, b] = [enclosed(scalable(base), rank.atom), scalable(exponent)];
+  const power = /^-[\d.]+$/.test(b.text) ? b : enclosed(b, rank.atom);
+  const sign = byElement && (a.kind === "matrix" || a.kind === "unknown") ? ".^" : "^";
+  return { text: a.text + sign + power.text, rank: rank.power, kind: mappedKind([a, b]) };
+}
+
+export function negativeOf(term: Term): Term {
+  const size = enclosed(scalable(term), rank.product);
+  return { text: `-${size.text}`, rank: rank.sum, kind: mappedKind([size]), endsInUnit: size.endsInUnit };
+}
+
+/** `a < b <= c`: `operands` has one more than `signs`. Whole arrays are equal when all their elements are. */
+export function comparisonOf(operands: readonly Term[], signs: readonly string[]): Term {
+  const sides = operands.map((side) => enclosed(counted(side), rank.sum).text);
+  const text = sides.map((side, at) => (at === 0 ? side : ` ${signs[at - 1]} ${side}`)).join("");
+  if (!operands.some(({ kind }) => isArray(kind))) return { text, rank: rank.relation, kind: "truth" };
+  return atom(`${signs[0] === "!=" ? "any" : "all"}(${text})`, "truth");
+}
+
+export function logicOf(operator: "and" | "or" | "xor" | "not", operands: readonly Term[]): Term {
+  const own = operator === "xor" ? rank.relation : rank[operator];
+  const least = operator === "not" || operator === "xor" ? rank.atom : operator === "or" ? rank.not : own;
+  const parts = operands.map((term) => {
+    const truth = tested(term);
+    return (truth.rank === own && operator === "or" ? truth : enclosed(truth, least)).text;
+  });
+  const text = operator === "not" ? `not ${parts.join("")}` : parts.join(operator === "xor" ? " != " : ` ${operator} `);
+  return { text, rank: own, kind: "truth" };
+}
+
+/** The name of what |x| means for that operand. */
+export function barsOf(term: Term, byElement: boolean): { name: string; term: Term } {
+  const isSize = byElement || !mayBeArray(term.kind);
+  const name = isSize ? "abs" : term.kind === "vector" || term.kind === "range" ? "norm" : "magnitude";
+  return { name, term: callOf(name, [scalable(term)], isSize ? mappedKind([term]) : "number") };
+}

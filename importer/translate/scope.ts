@@ -1,0 +1,95 @@
+/** What each name means at a place in the worksheet, and what one pass of the translation shares. */
+import type { Dimension } from "../../engine/units/dimension.ts";
+import { keyOf, type Formula, type Name } from "../model/formula.ts";
+import type { Region, Worksheet } from "../model/worksheet.ts";
+import type { Names } from "./names.ts";
+import type { Kind } from "./term.ts";
+
+/** A number in SI, known without running the sheet. */
+export interface Amount {
+  readonly si: number;
+  readonly dimension: Dimension;
+}
+
+export interface Meaning {
+  readonly text: string;
+  readonly kind: Kind;
+  readonly amount?: Amount | undefined;
+  /** The sheet has it as a unit, and `text` is its symbol. */
+  readonly isUnit?: boolean | undefined;
+  /** Its definition was in error in the worksheet, so nothing can use it. */
+  readonly isLost?: boolean | undefined;
+  /** Of a function: the left of its definition, by which its calls are noted. */
+  readonly head?: Formula | undefined;
+  readonly returns?: Kind | undefined;
+}
+
+/** What a pass cannot know until it has ended, or until its sheet has been computed. The next pass uses it. */
+export class Hindsight {
+  /** The kinds that each function is called with, by the left of its definition. */
+  argumentKinds = new Map<Formula, readonly Kind[]>();
+  builtinsCalled = new Set<string>();
+  /** What the names that a region defines turned out to be, by their spelling. */
+  readonly observed = new Map<Region, ReadonlyMap<string, Kind>>();
+  /** Arrays may have elements that were never set, which the worksheet takes as 0. */
+  fillsGaps: false | "outside programs" | "everywhere" = false;
+  /** Regions that turned out to leave no such gaps. */
+  readonly gapless = new Set<Region>();
+  complex = false;
+  /** Plots and symbolic regions that could not be computed, with the reason. They have something to fall back on. */
+  readonly failed = new Map<Region, string>();
+}
+
+export interface Pass {
+  readonly worksheet: Worksheet;
+  readonly names: Names;
+  readonly hindsight: Hindsight;
+  readonly argumentKinds: Map<Formula, readonly Kind[]>;
+  readonly builtinsCalled: Set<string>;
+  /** Units and constants that the sheet must define at its top, by the worksheet's spelling. */
+  readonly borrowed: Map<string, { readonly meaning: Meaning; readonly line: string }>;
+  readonly sheetOrigin: number;
+  /** ORIGIN at the region being translated. */
+  origin: number;
+  usesComplex: boolean;
+}
+
+export class Scope {
+  private readonly meanings = new Map<string, Meaning>();
+
+  constructor(
+    readonly pass: Pass,
+    private readonly outer?: Scope,
+  ) {}
+
+  get isSmath(): boolean {
+    return this.pass.worksheet.program === "SMath Studio";
+  }
+
+  find(name: Name): Meaning | undefined {
+    return this.meanings.get(keyOf(name)) ?? this.outer?.find(name);
+  }
+
+  /** It is defined for the whole worksheet, and no parameter or local hides it. */
+  isGlobal(name: Name): boolean {
+    const isHere = this.meanings.has(keyOf(name));
+    return this.outer ? !isHere && this.outer.isGlobal(name) : isHere;
+  }
+
+  define(name: Name, meaning: Meaning): void {
+    this.meanings.set(keyOf(name), meaning);
+  }
+
+  /** Returns its spelling. */
+  declare(name: Name, kind: Kind): string {
+    const text = this.pass.names.of(name);
+    this.define(name, { text, kind });
+    return text;
+  }
+
+  inner(variables: readonly Name[] = []): Scope {
+    const scope = new Scope(this.pass, this);
+    for (const variable of variables) scope.declare(variable, "number");
+    return scope;
+  }
+}

@@ -1,0 +1,106 @@
+/** A worksheet's stored result in SI, with how far a result may be from it and still be the same. */
+import { dimensionless, temperature, type Dimension } from "../../engine/units/dimension.ts";
+import { unit } from "../../engine/units/table.ts";
+import { bare, isOperation, operand, spelling, type Formula } from "../model/formula.ts";
+import { contains } from "../model/walk.ts";
+import type { Stored } from "../model/worksheet.ts";
+import { amountOf, combined } from "./meanings.ts";
+import type { Amount, Scope } from "./scope.ts";
+import { Unconvertible } from "./term.ts";
+
+export interface ExpectedNumber {
+  readonly re: number;
+  readonly im: number;
+  readonly dimension: Dimension;
+  /** Half a unit of the last digit, where the worksheet saved only those that it showed. */
+  readonly slack: number;
+}
+
+export interface ExpectedArray {
+  readonly rows: number;
+  readonly cols: number;
+  readonly items: readonly Expected[];
+}
+
+export type Expected = ExpectedNumber | ExpectedArray | string;
+
+function mapNumbers(value: Expected, change: (number: ExpectedNumber) => ExpectedNumber): Expected {
+  if (typeof value === "string") return value;
+  return "items" in value ? { ...value, items: value.items.map((item) => mapNumbers(item, change)) } : change(value);
+}
+
+function scaled(value: Expected, by: Amount, offset = 0): Expected {
+  return mapNumbers(value, ({ re, im, dimension, slack }) => ({
+    re: re * by.si + offset,
+    im: im * by.si,
+    dimension: combined({ si: 1, dimension }, by, 1).dimension,
+    slack: slack * Math.abs(by.si),
+  }));
+}
+
+/** The zero of a lone °C or °F, in kelvin. */
+function offsetOf(given: Formula): number {
+  const formula = bare(given);
+  const scale = formula.kind === "name" ? /^(?:°|deg)([CF])$/.exec(spelling(formula))?.[1] : undefined;
+  return scale ? unit(`°${scale}`).offset : 0;
+}
+
+function inUnit(value: Expected, formula: Formula, scope: Scope, exponent = 1): Expected {
+  const amount = amountOf(formula, scope);
+  if (!amount) throw new Unconvertible("the unit of the stored result is unknown");
+  const isPlain = typeof value !== "string" && ("items" in value || value.dimension === dimensionless);
+  const offset = exponent === 1 && isPlain && amount.dimension === temperature ? offsetOf(formula) : 0;
+  return scaled(value, combined({ si: 1, dimension: dimensionless }, amount, exponent), offset);
+}
+
+function slackOf(text: string, rounding: Stored["rounding"]): number {
+  if (!rounding) return 0;
+  const size = Number(text);
+  const asked = rounding.kind === "dp" ? rounding.digits : rounding.digits - 1 - (size ? Math.floor(Math.log10(size)) : 0);
+  const typed = /\.(\d+)$/.exec(text)?.[1]?.length;
+  return 0.5 * 10 ** -Math.max(asked, typed ?? asked);
+}
+
+function read(given: Formula, stored: Stored, scope: Scope): Expected {
+  const formula = bare(given);
+  const part = (index: number): Expected => read(operand(formula as { args: readonly Formula[] }, index), stored, scope);
+  if (formula.kind === "string") return formula.value;
+  if (formula.kind === "matrix") {
+    const items = formula.rows.flat().map((item) => read(item, stored, scope));
+    return { rows: formula.rows.length, cols: items.length / formula.rows.length, items };
+  }
+  if (formula.kind === "number") {
+    const [re, im] = formula.imaginary ? [0, Number(formula.text)] : [Number(formula.text), 0];
+    return { re, im, dimension: dimensionless, slack: slackOf(formula.text, stored.rounding) };
+  }
+  const isImaginary = (inner: Formula): boolean => inner.kind === "name" && inner.stem === "i" && inner.space === "";
+  if (isImaginary(formula)) return { re: 0, im: 1, dimension: dimensionless, slack: 0 };
+  if (isOperation(formula, "negate")) return scaled(part(0), { si: -1, dimension: dimensionless });
+  if (isOperation(formula, "+", "-")) {
+    const [a, b, sign] = [part(0), part(1), formula.operator === "+" ? 1 : -1];
+    if (typeof a !== "string" && typeof b !== "string" && "re" in a && "re" in b)
+      return { ...a, re: a.re + sign * b.re, im: a.im + sign * b.im, slack: Math.hypot(a.slack, b.slack) };
+  }
+  if (isOperation(formula, "*", "/")) {
+    const factor = operand(formula, 1);
+    if (isImaginary(factor)) return mapNumbers(part(0), (number) => ({ ...number, re: -number.im, im: number.re }));
+    if (contains(factor, (inner) => inner.kind === "matrix")) return inUnit(part(1), operand(formula, 0), scope);
+    return inUnit(part(0), factor, scope, formula.operator === "*" ? 1 : -1);
+  }
+  return inUnit({ re: 1, im: 0, dimension: dimensionless, slack: 0 }, formula, scope);
+}
+
+/** `displayUnit` is left out where the sheet divides by it, as the worksheet did. */
+export function expectedOf(stored: Stored, displayUnit: Formula | undefined, scope: Scope): Expected {
+  const value = read(stored.value, stored, scope);
+  if (!displayUnit) return value;
+  // Mathcad 15 names its own units in the result, and leaves out those of the author.
+  const isNamed = contains(stored.value, (part) => part.kind === "name");
+  const isOwn = contains(displayUnit, (part) => part.kind === "name" && scope.find(part) !== undefined);
+  return stored.inDisplayUnit === true || isOwn || !isNamed ? inUnit(value, displayUnit, scope) : value;
+}
+
+export function numbersOf(value: Expected): ExpectedNumber[] {
+  if (typeof value === "string") return [];
+  return "items" in value ? value.items.flatMap(numbersOf) : [value];
+}

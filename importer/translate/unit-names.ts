@@ -1,0 +1,118 @@
+/** What the units of Mathcad and SMath are in a sheet. Those that a sheet lacks, it is given as `unit` lines. */
+import { foldLetters } from "../../engine/syntax/names.ts";
+import { namedUnit } from "../../engine/units/table.ts";
+import type { Program } from "../model/worksheet.ts";
+
+/** A unit of ours, or `multiple` times the unit `of` under a name that is free. */
+export type UnitMeaning = string | { readonly name: string; readonly multiple: number; readonly of: string };
+
+function pairs(list: string): [string, string][] {
+  return list.split(" ").map((pair): [string, string] => [pair.split("=")[0] ?? "", pair.split("=")[1] ?? ""]);
+}
+
+/** Other spellings, among them the long ones under which Mathcad stores its results. */
+const spellings = new Map(
+  pairs(
+    "meter=m metre=m kilogram=kg gm=gram second=s minute=min h=hr ampere=A coulomb=C coul=C candela=cd mole=mol " +
+      "pascal=Pa joule=J hertz=Hz siemens=S mho=S farad=F henry=H weber=Wb tesla=T lumen=lm lx=lux degree=deg " +
+      "radian=rad revolution=rev pound=lb ounce=oz yard=yd gallon=gal atmosphere=atm calorie=cal horsepower=hp " +
+      "pound_force=lbf pounds_force=lbf kilogram_force=kgf kilopound=kip percent=% celsius=°C fahrenheit=°F " +
+      "rankine=°R R=°R °Ra=°R °K=K pounds_per_sq_inch=psi kips_per_sq_inch=ksi pounds_per_sq_foot=psf " +
+      "kips_per_sq_foot=ksf pounds_per_linear_foot=plf kips_per_linear_foot=klf pounds_per_cubic_foot=pcf " +
+      "pounds_per_cubic_inch=pci kips_per_cubic_foot=kcf miles_per_hour=mph kilometers_per_hour=kph " +
+      "revolutions_per_minute=rpm in_Hg=inHg mm_Hg=mmHg Torr=torr St=stokes P=poise ΔC=Δ°C ΔF=Δ°F Ω=Ω",
+  ),
+);
+
+/** Each is a multiple, then a unit of ours. */
+const others = new Map(
+  Object.entries({
+    ton: "2000 lb",
+    fl_oz: "0.0078125 gal",
+    Å: "1e-10 m",
+    Angstrom: "1e-10 m",
+    furlong: "660 ft",
+    barn: "1e-28 m^2",
+    erg: "1e-7 J",
+    gauss: "1e-4 T",
+    Oe: `${250 / Math.PI} A/m`,
+    oersted: `${250 / Math.PI} A/m`,
+    mhp: "75 kgf*m/s",
+    ehp: "746 W",
+    gf: "0.001 kgf",
+    tf: "1 tonnef",
+    sr: "1 rad",
+    steradian: "1 rad",
+    bit: "1 rad",
+    Bq: "1 Hz",
+    Gy: "1 J/kg",
+    Sv: "1 J/kg",
+    Hza: "1 rev/s",
+  }),
+);
+
+/** Where SMath differs: its `g` is the gram, and its tons are metric. */
+const smathSpellings = new Map(pairs("g=gram t=tonne ton=tonne tonf=tonnef"));
+
+/** Mathcad lacks these, so there they are names that someone forgot to define. */
+const notInMathcad = new Set(["g", "t", "h", "P"]);
+
+const prefixes = [
+  ...[["T", "tera", 1e12] as const, ["G", "giga", 1e9] as const, ["M", "mega", 1e6] as const],
+  ...[["k", "kilo", 1e3] as const, ["h", "hecto", 100] as const, ["d", "deci", 0.1] as const],
+  ...[["c", "centi", 0.01] as const, ["m", "milli", 1e-3] as const, ["μ", "micro", 1e-6] as const],
+  ...[["n", "nano", 1e-9] as const, ["p", "pico", 1e-12] as const, ["f", "femto", 1e-15] as const],
+];
+
+const takesPrefix = new Set("m gram s L N Pa J W Hz A V Ω S C F H T Wb mol eV cal Wh bar".split(" "));
+
+function ours(spelling: string): string | undefined {
+  const symbol = namedUnit(spellings.get(spelling) ?? spelling)?.symbol;
+  // Bare `g` and `h` are too easily read as gravity and a height.
+  return symbol === "g" ? "gram" : symbol === "h" ? "hr" : symbol;
+}
+
+function prefixed(spelling: string, isWritten: boolean): UnitMeaning | undefined {
+  for (const [letter, word, multiple] of prefixes) {
+    const rest = spelling.startsWith(word) ? spelling.slice(word.length).toLowerCase() : undefined;
+    const base = ours(rest ?? (isWritten && spelling.startsWith(letter) ? spelling.slice(1) : ""));
+    if (base === undefined || !takesPrefix.has(base)) continue;
+    const name = letter + (base === "gram" ? "g" : base);
+    return namedUnit(name)?.dimension === namedUnit(base)?.dimension ? name : { name, multiple, of: base };
+  }
+  return undefined;
+}
+
+/** `isMarked`: the worksheet says that this is a unit, so it is not merely an undefined name such as `dT`. */
+export function unitMeaning(given: string, program: Program, isMarked: boolean): UnitMeaning | undefined {
+  const spelling = foldLetters(given);
+  const isSmath = program === "SMath Studio";
+  if (!isSmath && notInMathcad.has(spelling)) return undefined;
+  // Mathcad's year is the tropical one.
+  if (!isSmath && (spelling === "yr" || spelling === "year")) return { name: "yr_tropical", multiple: 365.24219878, of: "day" };
+  const known = (isSmath ? smathSpellings.get(spelling) : undefined) ?? ours(spelling);
+  if (known !== undefined) return known;
+  const [multiple, of] = others.get(spelling)?.split(" ") ?? [];
+  if (of) return { name: spelling === "ton" ? "ton_short" : spelling, multiple: Number(multiple), of };
+  return prefixed(spelling, isMarked);
+}
+
+/** Physical constants: a value, a unit of ours and what it is. Values are CODATA's of 2018. */
+export const physicalConstants: ReadonlyMap<string, readonly [number, string, string]> = new Map(
+  Object.entries({
+    g: [9.80665, "m/s^2", "standard gravity"],
+    c: [299792458, "m/s", "speed of light"],
+    h: [6.62607015e-34, "J*s", "Planck constant"],
+    ℏ: [1.054571817e-34, "J*s", "reduced Planck constant"],
+    k: [1.380649e-23, "J/K", "Boltzmann constant"],
+    R: [8.314462618, "J/(mol*K)", "molar gas constant"],
+    σ: [5.670374419e-8, "W/(m^2*K^4)", "Stefan–Boltzmann constant"],
+    "N.A": [6.02214076e23, "mol^-1", "Avogadro constant"],
+    "e.c": [1.602176634e-19, "C", "elementary charge"],
+    "ε.0": [8.8541878128e-12, "F/m", "electric constant"],
+    "μ.0": [1.25663706212e-6, "H/m", "magnetic constant"],
+    "m.u": [1.6605390666e-27, "kg", "atomic mass constant"],
+    "m.e": [9.1093837015e-31, "kg", "electron mass"],
+    "G.N": [6.6743e-11, "m^3/(kg*s^2)", "gravitational constant"],
+  } as const),
+);
