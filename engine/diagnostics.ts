@@ -93,3 +93,8 @@ export function ambiguous(code: string, message: string, span: Span, readings: r
 export function fixesAt(span: Span, texts: readonly string[]): Fix[] {
   return texts.map((text) => ({ span, text }));
 }
+
+/** A problem that concerns a line as a whole. */
+export function atLine(file: string, line: number, { severity, code, message, hint }: Problem): Diagnostic {
+  return { severity, code, message, hint, file, line, column: 1, endLine: line, endColumn: 1 };
+}

@@ -1,5 +1,5 @@
 /** A sheet as an acyclic graph: every use of a name points at the very definition that it means. */
-import type { Diagnostic, Problem } from "../diagnostics.ts";
+import type { Diagnostic, Failure, Problem } from "../diagnostics.ts";
 import type { Frame } from "../evaluate/frame.ts";
 import type { Outcome } from "../results/outcome.ts";
 import type { SheetFile, StatementSource } from "../sheet/structure.ts";
@@ -24,9 +24,21 @@ export interface Prepared {
   readonly problems: readonly Problem[];
   /** The codes after `# allow`. */
   readonly allowed: readonly string[];
-  /** `override` replaces an input's value. */
-  readonly execute: (frame: Frame, override: Value | undefined) => Partial<Outcome>;
+  /** How many locals its frame needs. */
+  readonly slots: number;
+  /** None if it has an error that no values could cure. */
+  readonly execute: Execute | undefined;
 }
+
+/** Gives an input's new value, knowing the one that the sheet has for it. */
+export type Replace = (current: Value) => Value;
+
+export type Execute = (frame: Frame, replace: Replace | undefined) => Executed;
+
+export type Executed = Pick<Outcome, "values" | "value" | "check" | "input" | "solution" | "figure"> & {
+  /** It failed, but has something to show all the same, such as an input's choices. */
+  readonly failure?: Failure;
+};
 
 export interface Cell {
   /** Unique in its plan, and kept across edits of other lines. */
@@ -42,6 +54,8 @@ export interface Cell {
   readonly inputs: readonly Output[];
   /** The condition cell of the part that it stands in. */
   readonly guard: Cell | undefined;
+  /** It runs only if this is true: its part applies or, for a condition, no earlier branch does. */
+  readonly gate: Output | undefined;
   /** Findings that depend on other lines, such as a frozen guess. */
   readonly problems: Problem[];
   /** Of an `include`. */

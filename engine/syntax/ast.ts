@@ -5,7 +5,9 @@
  * flat, so that a sum of ten thousand terms is no deeper than a sum of two.
  */
 import type { Span } from "../diagnostics.ts";
+import type { Dimension } from "../units/dimension.ts";
 import type { Unit } from "../units/unit.ts";
+import type { Value } from "../values/value.ts";
 
 interface Node {
   readonly span: Span;
@@ -17,6 +19,8 @@ export type Binding =
   | { readonly kind: "input"; readonly index: number }
   /** A parameter, loop variable or local: `frame.locals[slot]`, or `fallback` until it is set. */
   | { readonly kind: "local"; readonly slot: number; readonly fallback?: Binding | undefined }
+  /** A value from another statement's frame, in a formula that a symbolic built-in has put together. */
+  | { readonly kind: "captured"; readonly value: Value }
   | { readonly kind: "constant" }
   | { readonly kind: "builtin" }
   | { readonly kind: "unit"; readonly unit: Unit };
@@ -27,7 +31,7 @@ export interface Name extends Node {
   readonly text: string;
   /** The one spelling under which it is looked up: `γ_soil.dry`. */
   readonly id: string;
-  /** Set by the resolver. A name that a statement defines for the lines below has none. */
+  /** Set by the resolver. A name being defined is a local; an unknown name has none. */
   binding?: Binding;
 }
 
@@ -44,6 +48,15 @@ export interface WithUnit extends Node {
   readonly kind: "withUnit";
   readonly magnitude: Expression;
   readonly unit: Unit;
+  readonly doubts?: readonly Doubt[] | undefined;
+}
+
+/** A part of a unit that is also a variable. If the variable has this dimension, the line could mean either. */
+export interface Doubt {
+  readonly name: Name;
+  readonly dimension: Dimension;
+  /** With the unit, and with the variable. */
+  readonly readings: readonly [string, string];
 }
 
 /** `5'-6 1/2"`. Either part may be missing: `5'`, `6"`. */
@@ -190,6 +203,8 @@ export interface Displayed extends Node {
 export interface Program extends Node {
   readonly kind: "program";
   readonly body: readonly Step[];
+  /** Set by the resolver: the slots of its own locals. */
+  readonly slots?: readonly number[];
 }
 
 export type Expression =

@@ -101,11 +101,19 @@ const interned = new Map<string, Unit>();
 function unitOf(factors: readonly Factor[], written: boolean, role: Role): Unit {
   // Two sheets may each define a `bag`, and `lb` may be a mass or a force, so a symbol alone is no key.
   const parts = factors.map(
-    ({ named, exponent }) => `${named.symbol} ${named.scale} ${named.dimension.key} ${exponent}`,
+    ({ named, exponent }) => `${named.symbol} ${named.scale} ${named.dimension.key} ${named.system} ${exponent}`,
   );
   const key = `${parts.join("*")}|${written}|${role}`;
   let unit = interned.get(key);
-  if (!unit) interned.set(key, (unit = new Unit(factors, written, role)));
+  if (!unit)
+    interned.set(
+      key,
+      (unit = new Unit(
+        factors.map(({ named, exponent }) => ({ named, exponent })),
+        written,
+        role,
+      )),
+    );
   return unit;
 }
 
@@ -161,8 +169,12 @@ function derived(given: readonly Factor[]): Unit {
   const merged = new Map<string, Factor>();
   for (const { named, exponent } of given) {
     if (named.family === "ratio") continue;
-    const key = `${named.symbol} ${named.scale}`;
-    merged.set(key, { named, exponent: exactExponent(exponent + (merged.get(key)?.exponent ?? 0)) });
+    const key = `${named.symbol} ${named.scale} ${named.dimension.key}`;
+    const before = merged.get(key);
+    merged.set(key, {
+      named: before?.named.system ? before.named : named,
+      exponent: exactExponent(exponent + (before?.exponent ?? 0)),
+    });
   }
   const all = [...merged.values()];
   const dimension = all.reduce(
@@ -170,14 +182,17 @@ function derived(given: readonly Factor[]): Unit {
     dimensionless,
   );
   // An angle times a radius is a length; only an angle or its rate stays in degrees.
-  const factors = all.filter(({ named, exponent }) =>
-    named.family === "angle"
-      ? exponent === 1 && angularRates.has(dimension)
-      : exponent !== 0 || all.length <= mostClues,
+  const angles = all.filter(({ named, exponent }) => named.family === "angle" && exponent !== 0);
+  const angle = angles.length === 1 && angles[0]?.exponent === 1 && angularRates.has(dimension) ? angles[0] : undefined;
+  if (dimension === dimensionless) return angle ? unitOf([angle], true, "none") : plain;
+  const factors = all.filter((factor) =>
+    factor.named.family === "angle" ? factor === angle : factor.exponent !== 0 || all.length <= mostClues,
   );
-  if (dimension === dimensionless) {
-    const angles = factors.filter(({ named }) => named.family === "angle");
-    return angles.length === 1 ? unitOf(angles, true, "none") : plain;
-  }
-  return unitOf(factors, false, dimension === temperature ? "computed" : "none");
+  if (dimension !== temperature) return unitOf(factors, false, "none");
+  const isChange = factors.some(({ named, exponent }) => exponent > 0 && isDegreeOfChange(named));
+  return unitOf(factors, false, isChange ? "difference" : "computed");
+}
+
+function isDegreeOfChange(named: NamedUnit): boolean {
+  return named.family === "difference" || named.offset !== undefined;
 }

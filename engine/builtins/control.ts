@@ -1,0 +1,41 @@
+/** Raising and catching errors. */
+import { Failure } from "../diagnostics.ts";
+import type { Code } from "../evaluate/frame.ts";
+import { expectString } from "../values/expect.ts";
+import type { BuiltinGroup } from "./builtin.ts";
+
+/** A slip in the units is never an expected case, and a fallback would hide it. */
+const uncaught = new Set(["limit", "dimension-mismatch", "temperature-point", "bare-angle"]);
+
+export const control: BuiltinGroup = {
+  title: "Errors",
+  entries: [
+    {
+      name: "error",
+      parameters: ["message"],
+      help: "Stops this line with a message of your own, as where a method does not apply.",
+      example: { source: 'if(2 > 1, 5 ft, error("too short"))', shows: "5 ft" },
+      compute: (args) => {
+        throw new Failure("raised", expectString(args[0], "the message of error"));
+      },
+    },
+    {
+      name: "try",
+      parameters: ["value", "fallback"],
+      help: "The value or, if it fails, the fallback. Wrong units and passed limits are not caught.",
+      example: { source: "try(1/0, 7)", shows: "7" },
+      notation: "try",
+      compile: (node, compile) => {
+        const [value, fallback] = node.args.map((argument) => compile(argument)) as [Code, Code];
+        return (frame) => {
+          try {
+            return value(frame);
+          } catch (error) {
+            if (!(error instanceof Failure) || uncaught.has(error.code)) throw error;
+            return fallback(frame);
+          }
+        };
+      },
+    },
+  ],
+};

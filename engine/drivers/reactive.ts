@@ -1,0 +1,175 @@
+/**
+ * Keeps a sheet's results up to date on the Observable runtime, with one variable for each cell.
+ *
+ * The runtime reruns everything downstream of a change and has no early cut-off, so each cell
+ * compares its inputs with last time's, and hands back its last outcome if they are the same.
+ */
+// oxlint-disable-next-line typescript/triple-slash-reference -- ambient types cannot be imported
+/// <reference path="./observable.d.ts" />
+import { Runtime, type Module, type Variable } from "@observablehq/runtime";
+import { Run } from "../evaluate/frame.ts";
+import type { FileContent, FileReader } from "../files/reader.ts";
+import { InputText, type Override, type Overrides } from "../plan/overrides.ts";
+import type { Cell, Output, Plan } from "../plan/plan.ts";
+import { Workspace } from "../plan/workspace.ts";
+import type { Evaluation, Outcome } from "../results/outcome.ts";
+import { sameValue } from "../values/compare.ts";
+import { Spoiled } from "../values/value.ts";
+import { evaluateCell, evaluationOf, isRefused, overrideOf, type Reading } from "./cell.ts";
+
+interface Node {
+  readonly variable: Variable;
+  cell: Cell;
+  override: Override | undefined;
+  /** The last outcome and what it was computed from; none once the cell's own code or override has changed. */
+  last: { readonly readings: readonly Reading[]; readonly outcome: Outcome } | undefined;
+  /** The update in which the plan last had it. */
+  seen: number;
+}
+
+/** A cell's inputs, then its gate. */
+function sourcesOf({ inputs, gate }: Cell): readonly Output[] {
+  return gate ? [...inputs, gate] : inputs;
+}
+
+function sameSource(a: Output | undefined, b: Output | undefined): boolean {
+  return a?.cell.key === b?.cell.key && a?.index === b?.index;
+}
+
+function sameSources(a: Cell, b: Cell): boolean {
+  return (
+    a.inputs.length === b.inputs.length &&
+    sameSource(a.gate, b.gate) &&
+    a.inputs.every((input, index) => sameSource(input, b.inputs[index]))
+  );
+}
+
+function sameReading(a: Reading | undefined, b: Reading | undefined): boolean {
+  return (
+    sameValue(a, b) || (a instanceof Spoiled && b instanceof Spoiled && a.cause === b.cause && a.failure === b.failure)
+  );
+}
+
+function sameOverride(a: Override | undefined, b: Override | undefined): boolean {
+  return a instanceof InputText && b instanceof InputText ? a.text === b.text && a.unit === b.unit : sameValue(a, b);
+}
+
+function unitsKey({ units }: Plan): string {
+  return Array.from(units, ([symbol, { scale, dimension }]) => `${symbol} ${scale} ${dimension.key}`).join();
+}
+
+export class ReactiveSheet {
+  /** How many times a cell has been evaluated, as against handing back its last outcome. */
+  evaluations = 0;
+  private readonly runtime = new Runtime({}, () => undefined);
+  private readonly module: Module = this.runtime.module();
+  private readonly workspace: Workspace;
+  private readonly path: string;
+  private readonly nodes = new Map<string, Node>();
+  private readonly listeners = new Set<(evaluation: Evaluation) => void>();
+  private plan: Plan | undefined;
+  private overrides: Overrides = new Map();
+  private updates = 0;
+  private queue: Promise<unknown> = Promise.resolve();
+  private pending = 0;
+  private onIdle: (() => void) | undefined;
+
+  constructor(options: { readonly path: string; readonly reader?: FileReader | undefined }) {
+    this.path = options.path;
+    this.workspace = new Workspace(options.reader);
+    // It would wait for an animation frame, which costs one on every key press and never comes in a hidden tab.
+    this.runtime._computeSoon = () => Promise.resolve().then(() => this.runtime._computeNow());
+  }
+
+  /** Also reads again the files that the sheet names. */
+  setSource(source: FileContent["content"]): Promise<Evaluation> {
+    return this.inTurn(async () => this.update(await this.workspace.plan(source, this.path)));
+  }
+
+  /** Replaces all overrides. They outlast edits, for as long as their inputs do. */
+  setInputs(overrides: Overrides): Promise<Evaluation> {
+    const copy = new Map(overrides);
+    return this.inTurn(async () => {
+      this.overrides = copy;
+      return this.update(this.plan ?? (await this.workspace.plan("", this.path)));
+    });
+  }
+
+  /** Returns the function that ends the subscription. */
+  subscribe(listener: (evaluation: Evaluation) => void): () => void {
+    this.listeners.add(listener);
+    return () => void this.listeners.delete(listener);
+  }
+
+  dispose(): void {
+    this.listeners.clear();
+    void this.inTurn(() => Promise.resolve(this.runtime.dispose()));
+  }
+
+  private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    const result = this.queue.then(work);
+    this.queue = result.catch(() => undefined);
+    return result;
+  }
+
+  private async update(plan: Plan): Promise<Evaluation> {
+    // The text of an override may name a unit that the sheet defines.
+    const unitsChanged = this.plan !== undefined && unitsKey(this.plan) !== unitsKey(plan);
+    this.plan = plan;
+    this.updates++;
+    const nodes = plan.cells.map((cell) => this.place(cell, unitsChanged));
+    if (this.nodes.size > nodes.length) {
+      for (const [key, node] of this.nodes)
+        if (node.seen !== this.updates && this.nodes.delete(key)) node.variable.delete();
+    }
+    await this.runtime._computing;
+    if (this.pending > 0) await new Promise<void>((resolve) => (this.onIdle = resolve));
+
+    const outcomes = nodes.map(({ last }) => last?.outcome as Outcome);
+    const evaluation = evaluationOf(plan, outcomes);
+    for (const listener of this.listeners) listener(evaluation);
+    return evaluation;
+  }
+
+  private readonly observer = {
+    pending: (): void => void this.pending++,
+    fulfilled: (): void => void (--this.pending === 0 && this.onIdle?.()),
+    rejected: (): void => this.observer.fulfilled(),
+  };
+
+  /** Gives a cell its variable, redefined only if the cell's code, wiring or override has changed. */
+  private place(cell: Cell, unitsChanged: boolean): Node {
+    const override = overrideOf(cell, this.overrides);
+    const known = this.nodes.get(cell.key);
+    const node = known ?? { variable: this.module.variable(this.observer), cell, override, last: undefined, seen: 0 };
+    const sameCode = node.cell.prepared === cell.prepared && isRefused(node.cell) === isRefused(cell);
+    if (!sameCode || !sameOverride(node.override, override) || (unitsChanged && override !== undefined))
+      node.last = undefined;
+    if (!node.last || !sameSources(node.cell, cell)) {
+      const names = sourcesOf(cell).map((source) => source.cell.key);
+      node.variable.define(cell.key, [...new Set(names)], () => this.compute(node));
+    }
+    if (!known) this.nodes.set(cell.key, node);
+    node.cell = cell;
+    node.override = override;
+    node.seen = this.updates;
+    return node;
+  }
+
+  private compute(node: Node): Outcome {
+    const { cell, last } = node;
+    const readings = sourcesOf(cell).map(
+      (source) => this.nodes.get(source.cell.key)?.last?.outcome.values[source.index] as Reading,
+    );
+    if (
+      last?.readings.length === readings.length &&
+      readings.every((reading, index) => sameReading(reading, last.readings[index]))
+    )
+      return last.outcome;
+    this.evaluations++;
+    const gate = cell.gate ? (readings.at(-1) as Reading) : true;
+    const outcome = evaluateCell(cell, this.plan as Plan, readings, gate, node.override, new Run(true));
+    node.last = { readings, outcome };
+    return outcome;
+  }
+}

@@ -1,0 +1,161 @@
+/** Compiles what reaches into a value: indices, slices and fields. */
+import { Failure, fixesAt, placed } from "../diagnostics.ts";
+import type { Field, Index } from "../syntax/ast.ts";
+import { nameId, nearestName } from "../syntax/names.ts";
+import { printExpression } from "../syntax/print.ts";
+import { describe } from "../values/describe.ts";
+import { emptyCell, expectInteger, expectVector, newMatrix, wrongKind } from "../values/expect.ts";
+import { listing, rowNamed, rowOf } from "../values/tables.ts";
+import { Empty, Fields, Matrix, Table, vector, type Value } from "../values/value.ts";
+import type { Code, Compile, Frame } from "./frame.ts";
+import { peek, unspoiled } from "./variables.ts";
+
+/** Turns a sheet's index into one that counts from 0. */
+export function position(index: Value, size: number, frame: Frame): number {
+  const { origin } = frame.settings;
+  const at = expectInteger(index, "an index") - origin;
+  if (at >= 0 && at < size) return at;
+  const extent =
+    size === 0
+      ? "there are no elements"
+      : size === Infinity
+        ? `indices start at ${origin}`
+        : `they run from ${origin} to ${size - 1 + origin}`;
+  const hint =
+    at === -1 && origin === 1
+      ? "count from 1, or set `origin: 0` in the front matter"
+      : "use length(v), rows(A) or cols(A) to stay inside";
+  throw new Failure("out-of-range", `there is no index ${at + origin}: ${extent}`, hint);
+}
+
+function positions(index: Value | null, size: number, frame: Frame): number[] {
+  if (index === null) return Array.from({ length: size }, (_, at) => at);
+  return (index instanceof Matrix ? expectVector(index, "a list of indices") : [index]).map((each) =>
+    position(each, size, frame),
+  );
+}
+
+function filled(value: Value): Value {
+  if (value instanceof Empty) throw emptyCell(value);
+  return value;
+}
+
+const isSingle = (index: Value | null): index is Value => index !== null && !(index instanceof Matrix);
+
+function indexMatrix(matrix: Matrix, indices: readonly (Value | null)[], frame: Frame): Value {
+  const [first = null, second = null] = indices;
+  const isList = matrix.cols === 1 || matrix.rows === 1;
+  if (indices.length > 2 || (indices.length === 1 && !isList))
+    throw new Failure(
+      "size-mismatch",
+      `${describe(matrix)} takes ${isList ? "one index" : "two indices"}`,
+      "write A[i, j], or A[i, ..] for a row",
+    );
+  if (indices.length === 1) {
+    if (isSingle(first)) return filled(matrix.items[position(first, matrix.items.length, frame)] as Value);
+    const picked = positions(first, matrix.items.length, frame);
+    frame.run.spend(picked.length);
+    return vector(picked.map((at) => matrix.items[at] as Value));
+  }
+  if (isSingle(first) && isSingle(second))
+    return filled(
+      matrix.items[position(first, matrix.rows, frame) * matrix.cols + position(second, matrix.cols, frame)] as Value,
+    );
+  const [rows, cols] = [positions(first, matrix.rows, frame), positions(second, matrix.cols, frame)];
+  return newMatrix(
+    rows.length,
+    cols.length,
+    (row, col) => matrix.items[(rows[row] as number) * matrix.cols + (cols[col] as number)] as Value,
+    frame,
+  );
+}
+
+function indexTable(table: Table, indices: readonly (Value | null)[], frame: Frame): Value {
+  const [index = null] = indices;
+  if (indices.length > 1) throw new Failure("size-mismatch", "a table takes one index, its row", "write t[i].column");
+  if (typeof index === "string" || index instanceof Fields) return rowNamed(table, index);
+  if (isSingle(index)) return rowOf(table, position(index, table.rowCount, frame));
+  const rows = positions(index, table.rowCount, frame);
+  frame.run.spend(rows.length * table.columns.length);
+  const columns = table.columns.map((column) => ({
+    ...column,
+    values: rows.map((row) => column.values[row] as Value),
+  }));
+  return new Table(
+    columns,
+    rows.length,
+    rows.map((row) => table.keys[row] as string),
+  );
+}
+
+export function compileIndex(node: Index, compile: Compile): Code {
+  const target = compile(node.target);
+  const indices = node.indices.map((index) => index && compile(index));
+  // Reading one element shares nothing, so a program may go on filling the array in place.
+  const binding = node.target.kind === "name" ? node.target.binding : undefined;
+  return (frame) => {
+    const held = peek(binding, frame);
+    const value = held instanceof Matrix ? held : target(frame);
+    const at = indices.map((index) => index && index(frame));
+    try {
+      if (value instanceof Matrix) return indexMatrix(value, at, frame);
+      if (value instanceof Table) return indexTable(value, at, frame);
+      throw wrongKind(
+        value,
+        "what is indexed",
+        "a vector, a matrix or a table",
+        "write * before a bracket to multiply",
+      );
+    } catch (error) {
+      throw placed(error, node.span);
+    }
+  };
+}
+
+function fieldNames(value: Table | Fields): string[] {
+  return value instanceof Table ? value.columns.map(({ id }) => id) : [...value.entries.keys()];
+}
+
+function fieldOf(value: Value, text: string, id: string, node: Field, frame: Frame): Value {
+  if (value instanceof Matrix && value.items.every((item) => item instanceof Fields))
+    return newMatrix(
+      value.rows,
+      value.cols,
+      (row, col) => fieldOf(value.items[row * value.cols + col] as Value, text, id, node, frame),
+      frame,
+    );
+  if (!(value instanceof Table || value instanceof Fields)) {
+    const hint = `check the spelling, and that it is defined above: ${printExpression(node.target)} has no fields`;
+    throw new Failure("unknown-name", `${printExpression(node)} is not defined`, hint, node.span);
+  }
+  const entry = (key: string): Value | undefined => {
+    if (value instanceof Fields) {
+      const found = value.entries.get(key);
+      return found === undefined ? undefined : filled(unspoiled(found, node.field));
+    }
+    const column = value.columns.find((each) => each.id === key);
+    return column && vector(column.values as Value[]);
+  };
+  const whole = entry(id);
+  if (whole !== undefined) return whole;
+  for (let cut = text.lastIndexOf("."); cut > 0; cut = text.lastIndexOf(".", cut - 1)) {
+    const [head, rest] = [entry(nameId(text.slice(0, cut))), text.slice(cut + 1)];
+    if (head instanceof Table || head instanceof Fields) return fieldOf(head, rest, nameId(rest), node, frame);
+  }
+  const near = nearestName(text, fieldNames(value));
+  const hint = near ? `did you mean ${near}?` : `it has ${listing(fieldNames(value))}`;
+  const fixes = near && text === node.field.text ? fixesAt(node.field.span, [near]) : undefined;
+  throw new Failure("unknown-name", `${printExpression(node.target)} has no ${text}`, hint, node.field.span, fixes);
+}
+
+export function compileField(node: Field, compile: Compile): Code {
+  const target = compile(node.target);
+  return (frame) => {
+    const value = target(frame);
+    try {
+      return fieldOf(value, node.field.text, node.field.id, node, frame);
+    } catch (error) {
+      throw placed(error, node.span);
+    }
+  };
+}

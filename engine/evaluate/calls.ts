@@ -1,0 +1,67 @@
+/** Compiles calls, of built-ins and of a sheet's own functions. */
+import type { Builtin, CallContext } from "../builtins/builtin.ts";
+import { builtin } from "../builtins/registry.ts";
+import { Failure, fixesAt, placed } from "../diagnostics.ts";
+import type { Call } from "../syntax/ast.ts";
+import { describe } from "../values/describe.ts";
+import { FunctionValue, type Value } from "../values/value.ts";
+import type { Code, Compile } from "./frame.ts";
+import { callFunction } from "./functions.ts";
+import { compileName, slotOf } from "./variables.ts";
+
+const noOptions: CallContext["options"] = new Map();
+
+export function compileCall(node: Call, compile: Compile): Code {
+  const entry = node.callee.binding?.kind === "builtin" ? builtin(node.callee.text) : undefined;
+  if (entry) return compileBuiltin(node, entry, compile);
+  const callee = compileName(node.callee);
+  const args = node.args.map((argument) => compile(argument));
+  return (frame) => {
+    const found = callee(frame);
+    if (!(found instanceof FunctionValue)) throw notAFunction(node, found);
+    const values: Value[] = [];
+    for (const argument of args) values.push(argument(frame));
+    return callFunction(found, values, frame, node.span);
+  };
+}
+
+function notAFunction({ callee }: Call, found: Value): Failure {
+  const message = `${callee.text} is no function but ${describe(found)}, and there is no implicit multiplication`;
+  return new Failure(
+    "implicit-multiplication",
+    message,
+    `write ${callee.text}*(…)`,
+    callee.span,
+    fixesAt(callee.span, [`${callee.text}*`]),
+  );
+}
+
+function compileBuiltin(node: Call, entry: Builtin, compile: Compile): Code {
+  if ("compile" in entry) {
+    const code = entry.compile(node, compile);
+    const variable = entry.binds && node.args[entry.binds.variable];
+    const slot = variable?.kind === "name" ? slotOf(variable) : undefined;
+    return (frame) => {
+      try {
+        return code(frame);
+      } catch (error) {
+        throw placed(error, node.span);
+      } finally {
+        // Left set, the last point sampled would be shown as the variable's value.
+        if (slot !== undefined) frame.locals[slot] = undefined;
+      }
+    };
+  }
+  const args = node.args.map((argument) => compile(argument));
+  const named = node.options.map(({ name, value }) => ({ name, code: compile(value) }));
+  return (frame) => {
+    const values: Value[] = [];
+    for (const argument of args) values.push(argument(frame));
+    const options = named.length === 0 ? noOptions : new Map(named.map(({ name, code }) => [name, code(frame)]));
+    try {
+      return entry.compute(values, { node, options, frame });
+    } catch (error) {
+      throw placed(error, node.span);
+    }
+  };
+}

@@ -1,0 +1,196 @@
+/** Compiles design checks: the verdict, the utilization, and the part that governs. */
+import { Failure, fixesAt, placed, warning } from "../diagnostics.ts";
+import { alike } from "../display/settle.ts";
+import type { CheckResult } from "../results/outcome.ts";
+import type { Check, Comparison, Expression, Logical } from "../syntax/ast.ts";
+import { printExpression } from "../syntax/print.ts";
+import { visit } from "../syntax/walk.ts";
+import { compare, order } from "../values/compare.ts";
+import { quote } from "../values/describe.ts";
+import { expectBoolean, pairElements } from "../values/expect.ts";
+import { Matrix, Quantity, type Value } from "../values/value.ts";
+import { compileCondition, firstThatHolds, noCaseApplies } from "./cases.ts";
+import { applyDisplay } from "./display.ts";
+import type { Compile, Frame } from "./frame.ts";
+import { isLiteral } from "./literals.ts";
+import { operandsOf, withAngleFixes } from "./operators.ts";
+import { compileSource } from "./arrays.ts";
+import { slotOf } from "./variables.ts";
+
+type Judge = (frame: Frame) => CheckResult;
+
+/** Failing is worse than passing, and then the higher utilization is. */
+function isWorse(a: CheckResult, b: CheckResult): boolean {
+  return a.passed === b.passed ? (a.utilization ?? -1) > (b.utilization ?? -1) : b.passed;
+}
+
+function worst(results: readonly CheckResult[]): CheckResult {
+  if (results.length === 0)
+    throw new Failure("not-found", "there is nothing to check: the vector is empty", "check the inputs that fill it");
+  return results.reduce((found, each) => (isWorse(each, found) ? each : found));
+}
+
+function best(results: readonly CheckResult[]): CheckResult {
+  const rank = ({ utilization }: CheckResult): number => utilization ?? Infinity;
+  return results.reduce((found, each) =>
+    (each.passed === found.passed ? rank(each) < rank(found) : each.passed) ? each : found,
+  );
+}
+
+function utilizationOf(smaller: Value, larger: Value): number | undefined {
+  if (!(smaller instanceof Quantity && larger instanceof Quantity)) return undefined;
+  // A ratio of two readings on a temperature scale depends on the scale.
+  if (smaller.si < 0 || larger.si < 0 || smaller.unit.role === "point" || larger.unit.role === "point")
+    return undefined;
+  const ratio = smaller.si / larger.si;
+  return Number.isNaN(ratio) ? undefined : order(smaller.si, larger.si) === 0 ? 1 : ratio + 0;
+}
+
+/** Each relation's two operands, the one that must be smaller first. */
+function boundsOf(node: Comparison): ([Expression, Expression] | undefined)[] {
+  return node.rest.map(({ operator, operand }, link) => {
+    const left = node.rest[link - 1]?.operand ?? node.first;
+    return operator.startsWith("<") ? [left, operand] : operator.startsWith(">") ? [operand, left] : undefined;
+  });
+}
+
+class CheckCompiler {
+  /** The formulas that the check also bounds from below, whose sign has therefore been thought of. */
+  private readonly boundedBelow = new Set<string>();
+
+  constructor(
+    private readonly compile: Compile,
+    condition: Expression,
+  ) {
+    visit(condition, (node) => {
+      if (node.kind === "comparison")
+        for (const pair of boundsOf(node)) if (pair) this.boundedBelow.add(printExpression(pair[1]));
+    });
+  }
+
+  judge(node: Expression): Judge {
+    const judge = this.unplaced(node);
+    return (frame) => {
+      try {
+        return judge(frame);
+      } catch (error) {
+        throw placed(error, node.span);
+      }
+    };
+  }
+
+  private unplaced(node: Expression): Judge {
+    if (node.kind === "comparison") return this.comparison(node);
+    if (node.kind === "logical") return this.logical(node);
+    if (node.kind === "cases") {
+      const tests = node.cases.map(({ condition }) => compileCondition(condition, this.compile));
+      const judges = [...node.cases.map(({ value }) => value), node.otherwise].map(
+        (branch) => branch && this.judge(branch),
+      );
+      return (frame) => {
+        const judge = judges[firstThatHolds(tests, frame)];
+        if (!judge) throw noCaseApplies(node);
+        return judge(frame);
+      };
+    }
+    const [loop] = node.kind === "comprehension" ? node.loops : [];
+    if (node.kind === "comprehension" && loop && node.loops.length === 1 && !loop.filter) {
+      const [slot, source, judge] = [
+        slotOf(loop.variable),
+        compileSource(loop.source, this.compile),
+        this.judge(node.element),
+      ];
+      return (frame) => {
+        const results = source(frame).map((value) => ((frame.locals[slot] = value), judge(frame)));
+        frame.locals[slot] = undefined;
+        return worst(results);
+      };
+    }
+    const code = this.compile(node);
+    const verdict = (value: Value): CheckResult =>
+      value instanceof Matrix
+        ? worst(value.items.map(verdict))
+        : { passed: expectBoolean(value, "a check"), utilization: undefined, governing: undefined };
+    return (frame) => verdict(code(frame));
+  }
+
+  private logical(node: Logical): Judge {
+    const judges = node.operands.map((operand) => this.judge(operand));
+    const isOr = node.operator === "or";
+    return (frame) => {
+      const results: CheckResult[] = [];
+      for (const judge of judges) {
+        try {
+          results.push(judge(frame));
+        } catch (error) {
+          // In `n = 0 or V/n <= R` the first part is there to spare the second.
+          const isDecided = results.some(({ passed }) => passed === isOr);
+          if (!(isDecided && error instanceof Failure && error.isOfValue)) throw error;
+        }
+      }
+      return isOr ? best(results) : worst(results);
+    };
+  }
+
+  private comparison(node: Comparison): Judge {
+    const operands = operandsOf(node);
+    const codes = operands.map((operand) => this.compile(operand));
+    const doubted = boundsOf(node).map((pair, link) =>
+      pair && this.signIsInDoubt(node, link, pair[0]) ? pair[0] : undefined,
+    );
+    return (frame) => {
+      const values = codes.map((code) => code(frame));
+      const results: CheckResult[] = [];
+      node.rest.forEach(({ operator: relation, span }, link) => {
+        const judge = (left: Value, right: Value): Value => {
+          if (left instanceof Matrix || right instanceof Matrix) return pairElements(left, right, frame, judge);
+          const passed = compare(relation, left, right, frame);
+          const [smaller, larger] = relation.startsWith("<") ? [left, right] : [right, left];
+          const utilization = relation === "=" || relation === "!=" ? undefined : utilizationOf(smaller, larger);
+          warnOfSign(doubted[link], smaller, larger, frame);
+          results.push({ passed, utilization, governing: { node, link, left, relation, right } });
+          return passed;
+        };
+        try {
+          judge(values[link] as Value, values[link + 1] as Value);
+        } catch (error) {
+          throw placed(withAngleFixes(error, operands), span);
+        }
+      });
+      return worst(results);
+    };
+  }
+
+  /** A side written with its own minus is a lower limit, as in `σ >= -20 ksi`, `-F_t <= σ` and `-1 <= x <= 1`. */
+  private signIsInDoubt(node: Comparison, link: number, smaller: Expression): boolean {
+    if (node.rest.length > 1 || this.boundedBelow.has(printExpression(smaller))) return false;
+    const isNegated = printExpression(smaller).startsWith("-");
+    return !isNegated || (isLiteral(smaller) && node.rest[link]?.operator.startsWith("<") === true);
+  }
+}
+
+function warnOfSign(node: Expression | undefined, smaller: Value, larger: Value, frame: Frame): void {
+  if (
+    !node ||
+    !(smaller instanceof Quantity && larger instanceof Quantity) ||
+    larger.si <= 0 ||
+    order(-smaller.si, larger.si) <= 0
+  )
+    return;
+  const fixed = `abs(${printExpression(node)})`;
+  const message = `${quote(smaller)} passes only because it is negative: in size it is above the limit, ${quote(larger)}`;
+  frame.run.report(
+    warning("negative-passes", message, `write ${fixed} if its size matters`, node.span, fixesAt(node.span, [fixed])),
+  );
+}
+
+export function compileCheck(check: Check, compile: Compile): Judge {
+  const judge = new CheckCompiler(compile, check.condition).judge(check.condition);
+  return (frame) => {
+    const result = judge(frame);
+    if (!result.governing) return result;
+    const shown = (side: Value): Value => (check.display ? applyDisplay(side, check.display, frame) : side);
+    const [left, right] = alike(shown(result.governing.left), shown(result.governing.right), frame.settings);
+    return { ...result, governing: { ...result.governing, left, right } };
+  };
+}

@@ -1,0 +1,70 @@
+/** Turns a resolved expression into a closure. Nothing is generated as text, so no `eval` is needed. */
+import type { Expression } from "../syntax/ast.ts";
+import type { Value } from "../values/value.ts";
+import { compileField, compileIndex } from "./access.ts";
+import { compileArray, compileComprehension, compileRange } from "./arrays.ts";
+import { compileCall } from "./calls.ts";
+import { compileCases } from "./cases.ts";
+import { withDisplay } from "./display.ts";
+import type { Code } from "./frame.ts";
+import { compileWithUnit, feetInchesValue, numberValue } from "./literals.ts";
+import {
+  compileComparison,
+  compileLogical,
+  compilePower,
+  compileProduct,
+  compileSum,
+  compileUnary,
+} from "./operators.ts";
+import { compileProgram } from "./programs.ts";
+import { compileName } from "./variables.ts";
+
+function always(value: Value): Code {
+  return () => value;
+}
+
+export function compile(node: Expression): Code {
+  switch (node.kind) {
+    case "name":
+      return compileName(node);
+    case "number":
+      return always(numberValue(node));
+    case "feetInches":
+      return always(feetInchesValue(node));
+    case "string":
+    case "boolean":
+      return always(node.value);
+    case "withUnit":
+      return compileWithUnit(node, compile);
+    case "unary":
+      return compileUnary(node, compile);
+    case "sum":
+      return compileSum(node, compile);
+    case "product":
+      return compileProduct(node, compile);
+    case "power":
+      return compilePower(node, compile);
+    case "comparison":
+      return compileComparison(node, compile);
+    case "logical":
+      return compileLogical(node, compile);
+    case "call":
+      return compileCall(node, compile);
+    case "cases":
+      return compileCases(node, compile);
+    case "array":
+      return compileArray(node, compile);
+    case "range":
+      return compileRange(node, compile);
+    case "comprehension":
+      return compileComprehension(node, compile);
+    case "index":
+      return compileIndex(node, compile);
+    case "field":
+      return compileField(node, compile);
+    case "displayed":
+      return withDisplay(compile(node.value), node.display);
+    case "program":
+      return compileProgram(node, compile);
+  }
+}

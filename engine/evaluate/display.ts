@@ -1,0 +1,84 @@
+/** Applies `-> unit, precision`, which changes how a value is shown and never what it is. */
+import { Failure, placed, warning } from "../diagnostics.ts";
+import { isScalar, mapShown, relabel } from "../display/settle.ts";
+import type { Display } from "../syntax/ast.ts";
+import { isFractional } from "../units/dimension.ts";
+import { describeDimension } from "../units/kinds.ts";
+import { unitSource, unitText } from "../units/text.ts";
+import { anyUnit, type Unit } from "../units/unit.ts";
+import { describe, quote } from "../values/describe.ts";
+import { wrongKind } from "../values/expect.ts";
+import { gravityHint } from "../values/mismatch.ts";
+import { cyclesWarning, mixesCyclesAndRadians } from "../values/sums.ts";
+import { Matrix, Table, type Complex, type Quantity, type Value } from "../values/value.ts";
+import type { Code, Frame } from "./frame.ts";
+
+type Scalar = Quantity | Complex;
+
+function cannotShow(scalar: Scalar, unit: Unit): Failure {
+  const message = `${describe(scalar)}, cannot be shown in ${unitText(unit)}, which measures ${describeDimension(unit.dimension)}`;
+  const root = isFractional(scalar.unit.dimension)
+    ? "an empirical root needs its unit put back, as in sqrt(f'_c*psi)"
+    : undefined;
+  return new Failure(
+    "dimension-mismatch",
+    message,
+    gravityHint(scalar, unit) ?? root ?? "look for a missing factor, or choose another unit",
+  );
+}
+
+/** The wanted unit, with the role that the value has in it. */
+function convert(scalar: Scalar, wanted: Unit, display: Display, frame: Frame): Unit {
+  const { unit } = scalar;
+  if (unit === wanted || (unit === anyUnit && wanted.role !== "point")) return wanted;
+  if (unit.dimension !== wanted.dimension) throw cannotShow(scalar, wanted);
+  if (mixesCyclesAndRadians(unit, wanted)) frame.run.report(cyclesWarning(display.span));
+  if (wanted.role === "either") return wanted.withRole(unit.role);
+
+  const symbol = unitSource(wanted);
+  if (wanted.role === "point" && unit.role === "difference")
+    throw new Failure(
+      "temperature-point",
+      `${describe(scalar)}, is no point on the ${symbol} scale`,
+      `write -> Δ${symbol}`,
+    );
+  if (wanted.role === "difference" && unit.role === "point")
+    throw new Failure(
+      "temperature-point",
+      `${quote(scalar)} is a point on a scale, not a change`,
+      "subtract another point, or show it in °C or °F",
+    );
+  if (wanted.role === "point" && unit.role === "computed") {
+    const message = `${quote(scalar)} could be a temperature or a change of temperature, and is shown as a temperature`;
+    frame.run.report(
+      warning(
+        "temperature-or-change",
+        message,
+        `write -> Δ${symbol} for a change, or absolute(…) round a temperature`,
+        display.span,
+      ),
+    );
+  }
+  return wanted;
+}
+
+export function applyDisplay(value: Value, display: Display, frame: Frame): Value {
+  try {
+    if (!isScalar(value) && !(value instanceof Matrix) && !(value instanceof Table))
+      throw wrongKind(value, "what -> shows", "a number");
+    return mapShown(value, (scalar) => {
+      const unit = display.unit ? convert(scalar, display.unit, display, frame) : scalar.unit;
+      const secondUnit = display.secondUnit && convert(scalar, display.secondUnit, display, frame);
+      const keepsTyped =
+        unit === scalar.unit && !display.precision && !display.feetInches && scalar.shown?.typed?.kind !== "feetInches";
+      const shown = secondUnit === display.secondUnit ? display : { ...display, secondUnit };
+      return relabel(scalar, unit, { typed: keepsTyped ? scalar.shown?.typed : undefined, display: shown });
+    });
+  } catch (error) {
+    throw placed(error, display.span);
+  }
+}
+
+export function withDisplay(code: Code, display: Display | undefined): Code {
+  return display ? (frame) => applyDisplay(code(frame), display, frame) : code;
+}

@@ -1,0 +1,41 @@
+/** Lets a document ask about the parts of a statement after it has run, so that evaluation need record nothing. */
+import { builtin } from "../builtins/registry.ts";
+import { Failure } from "../diagnostics.ts";
+import type { Outcome } from "../results/outcome.ts";
+import type { Call, Cases, Expression } from "../syntax/ast.ts";
+import { Spoiled, type Value } from "../values/value.ts";
+import { compileCondition, firstThatHolds } from "./cases.ts";
+import { compile } from "./compile.ts";
+import { Run, type Frame } from "./frame.ts";
+import { peek, share } from "./variables.ts";
+
+function attempt<Result>(outcome: Outcome, work: (frame: Frame) => Result): Result | undefined {
+  if (outcome.status === "skipped") return undefined;
+  const run = new Run(false);
+  run.quiet = 1;
+  try {
+    return work(share(outcome.frame, run));
+  } catch (error) {
+    if (error instanceof Failure || error instanceof Spoiled || error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
+
+/** None if it fails, or needs a local that has no single value, such as a parameter. */
+export function valueAt(outcome: Outcome, node: Expression): Value | undefined {
+  if (node.kind !== "name" || node.binding?.kind !== "input") return attempt(outcome, compile(node));
+  const value = outcome.status === "skipped" ? undefined : peek(node.binding, outcome.frame);
+  return value instanceof Spoiled ? undefined : value;
+}
+
+/** Its position among the cases; one past the last stands for `otherwise`. */
+export function takenCase(outcome: Outcome, node: Cases): number | undefined {
+  const tests = node.cases.map(({ condition }) => compileCondition(condition, compile));
+  return attempt(outcome, (frame) => firstThatHolds(tests, frame));
+}
+
+/** The formula that a symbolic built-in stands for. */
+export function expansionAt(outcome: Outcome, node: Call): Expression | undefined {
+  const expand = node.callee.binding?.kind === "builtin" ? builtin(node.callee.text)?.expand : undefined;
+  return expand && attempt(outcome, (frame) => expand(node, frame));
+}

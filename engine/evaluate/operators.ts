@@ -1,0 +1,279 @@
+/**
+ * Compiles the operators.
+ *
+ * Each one remembers the last pair of units that it met and the unit that came of them. While the
+ * pair repeats, as it does in any loop or solver, only the numbers are left to work out. All else,
+ * errors included, goes the general way through values/arithmetic.ts.
+ */
+import { Failure, fixesAt, placed, type Span } from "../diagnostics.ts";
+import type { Comparison, Expression, Logical, Power, Product, Sum, Unary } from "../syntax/ast.ts";
+import { printExpression } from "../syntax/print.ts";
+import { plain, type Unit } from "../units/unit.ts";
+import {
+  add,
+  divide,
+  divideElements,
+  multiply,
+  multiplyElements,
+  negate,
+  power,
+  powerElements,
+  subtract,
+} from "../values/arithmetic.ts";
+import { compareElements, holds, order } from "../values/compare.ts";
+import { expectBoolean, expectInteger, finite, mapScalars, number, pairElements } from "../values/expect.ts";
+import { cancellingSum, mixesCyclesAndRadians } from "../values/sums.ts";
+import { Matrix, Quantity, type Value } from "../values/value.ts";
+import type { Code, Compile, Frame } from "./frame.ts";
+import { isLiteral } from "./literals.ts";
+
+type Operation = (left: Value, right: Value, frame: Frame) => Value;
+
+/** One operator of a chain. */
+class Stage {
+  left: Unit | undefined = undefined;
+  right: Unit | undefined = undefined;
+  result: Unit = plain;
+
+  constructor(
+    readonly operand: Code,
+    /** It subtracts or divides. */
+    readonly inverse: boolean,
+    private readonly operation: Operation,
+    private readonly span: Span,
+    /** Of a sum or a comparison: its operands, among which a number may turn out to need its unit. */
+    private readonly literals?: () => Expression[],
+  ) {}
+
+  general(left: Value, right: Value, frame: Frame): Value {
+    let value: Value;
+    try {
+      value = this.operation(left, right, frame);
+    } catch (error) {
+      throw placed(withAngleFixes(error, this.literals?.() ?? []), this.span);
+    }
+    if (
+      left instanceof Quantity &&
+      right instanceof Quantity &&
+      !(this.literals && dependsOnNumbers(left.unit, right.unit))
+    ) {
+      [this.left, this.right] = [left.unit, right.unit];
+      if (value instanceof Quantity) this.result = value.unit;
+    }
+    return value;
+  }
+}
+
+/** These pairs raise an error or a warning at some times and not at others. */
+function dependsOnNumbers(left: Unit, right: Unit): boolean {
+  return (left.isAngle && right === plain) || (right.isAngle && left === plain) || mixesCyclesAndRadians(left, right);
+}
+
+export function isLargeBareNumber(node: Expression): boolean {
+  return node.kind === "unary"
+    ? node.operator === "-" && isLargeBareNumber(node.operand)
+    : node.kind === "number" && node.value > 2 * Math.PI;
+}
+
+/** Moves the error of a bare angle onto the number, and offers each unit. */
+export function withAngleFixes(error: unknown, candidates: readonly Expression[]): unknown {
+  const literal =
+    error instanceof Failure && error.code === "bare-angle" ? candidates.find(isLargeBareNumber) : undefined;
+  if (!(error instanceof Failure) || !literal) return error;
+  const text = printExpression(literal);
+  return new Failure(
+    error.code,
+    error.message,
+    error.hint,
+    literal.span,
+    fixesAt(literal.span, [`${text} deg`, `${text} rad`]),
+  );
+}
+
+export function operandsOf(node: Sum | Product | Comparison): Expression[] {
+  return [node.first, ...node.rest.map(({ operand }) => operand)];
+}
+
+export function compileSum(node: Sum, compile: Compile): Code {
+  const first = compile(node.first);
+  const stages = node.rest.map(
+    ({ operator, operand, span }) =>
+      new Stage(compile(operand), operator === "-", operator === "-" ? subtract : add, span, () => operandsOf(node)),
+  );
+  // `45 + 2 + φ` has lost its bare 45 by the time that it meets the degrees.
+  const bare = node.rest.length > 1 ? operandsOf(node).find(isLargeBareNumber) : undefined;
+  const bareValue = bare && compile(bare);
+  return (frame) => {
+    let total = first(frame);
+    let largest = 0;
+    for (let index = 0; index < stages.length; index++) {
+      const stage = stages[index] as Stage;
+      const term = stage.operand(frame);
+      if (total instanceof Quantity && term instanceof Quantity) {
+        largest = Math.max(largest, Math.abs(total.si), Math.abs(term.si));
+        const si = cancellingSum(total.si, stage.inverse ? -term.si : term.si, largest);
+        const isKnown = total.unit === stage.left && term.unit === stage.right && Number.isFinite(si);
+        total = new Quantity(si, isKnown ? stage.result : (stage.general(total, term, frame) as Quantity).unit);
+      } else total = stage.general(total, term, frame);
+    }
+    if (bareValue && total instanceof Quantity && total.unit.isAngle)
+      stages[0]?.general(total, bareValue(frame), frame);
+    return total;
+  };
+}
+
+const productOperations = { "*": multiply, "/": divide, ".*": multiplyElements, "./": divideElements };
+
+export function compileProduct(node: Product, compile: Compile): Code {
+  // `0*kip` is a force, where `0*x` fits anything.
+  const second = node.rest[0]?.operand;
+  const unitName = second?.kind === "power" ? second.base : second;
+  const isZeroOfUnit =
+    node.first.kind === "number" &&
+    node.first.value === 0 &&
+    unitName?.kind === "name" &&
+    unitName.binding?.kind === "unit";
+  const first: Code = isZeroOfUnit ? () => number(0) : compile(node.first);
+  const stages = node.rest.map(
+    ({ operator, operand, span }) =>
+      new Stage(compile(operand), operator.endsWith("/"), productOperations[operator], span),
+  );
+  return (frame) => {
+    let total = first(frame);
+    let index = 0;
+    let factor: Value | undefined;
+    // The running product stays a bare number for as long as the units are the known ones.
+    if (total instanceof Quantity) {
+      let { si, unit } = total;
+      for (; index < stages.length; index++) {
+        const stage = stages[index] as Stage;
+        factor = stage.operand(frame);
+        if (!(factor instanceof Quantity) || unit !== stage.left || factor.unit !== stage.right) break;
+        const next = stage.inverse ? si / factor.si : si * factor.si;
+        if (!Number.isFinite(next)) break;
+        si = next;
+        unit = stage.result;
+      }
+      if (index > 0) total = new Quantity(si, unit);
+    }
+    for (; index < stages.length; index++, factor = undefined) {
+      const stage = stages[index] as Stage;
+      total = stage.general(total, factor ?? stage.operand(frame), frame);
+    }
+    return total;
+  };
+}
+
+export function compilePower(node: Power, compile: Compile): Code {
+  const base = compile(node.base);
+  const stage = new Stage(compile(node.exponent), false, node.operator === "^" ? power : powerElements, node.span);
+  const isEuler = node.base.kind === "name" && node.base.id === "e" && node.base.binding?.kind === "constant";
+  let knownExponent = NaN;
+  return (frame) => {
+    const left = base(frame);
+    const right = stage.operand(frame);
+    if (!(left instanceof Quantity && right instanceof Quantity)) return stage.general(left, right, frame);
+    const exponent = right.si;
+    if (isEuler) frame.run.onCompare?.(node, exponent + 30);
+    const si = isEuler ? Math.exp(exponent) : raise(left.si, exponent);
+    const sameUnits =
+      left.unit === stage.left && right.unit === stage.right && (exponent === knownExponent || left.unit === plain);
+    if (sameUnits && Number.isFinite(si)) return new Quantity(si, stage.result);
+    stage.left = undefined;
+    const value = stage.general(left, right, frame);
+    if (!(value instanceof Quantity)) stage.left = undefined;
+    knownExponent = exponent;
+    // Both ways must give the same bits, or a result would depend on what ran before it.
+    return value instanceof Quantity && Number.isFinite(si) ? new Quantity(si, value.unit) : value;
+  };
+}
+
+function raise(base: number, exponent: number): number {
+  return exponent === 2 ? base * base : exponent === 3 ? base * base * base : base ** exponent;
+}
+
+export function compileComparison(node: Comparison, compile: Compile): Code {
+  const first = compile(node.first);
+  const stages = node.rest.map(
+    ({ operator, operand, span }) =>
+      new Stage(
+        compile(operand),
+        false,
+        (a, b, frame) => compareElements(operator, a, b, frame),
+        span,
+        () => operandsOf(node),
+      ),
+  );
+  return (frame) => {
+    let left = first(frame);
+    let result: Value = true;
+    for (let index = 0; index < stages.length; index++) {
+      const stage = stages[index] as Stage;
+      const link = node.rest[index] as Comparison["rest"][number];
+      const right = stage.operand(frame);
+      let verdict: Value | undefined;
+      if (left instanceof Quantity && right instanceof Quantity) {
+        frame.run.onCompare?.(link, left.si - right.si);
+        if (left.unit === stage.left && right.unit === stage.right)
+          verdict = holds(link.operator, order(left.si, right.si));
+      }
+      verdict ??= stage.general(left, right, frame);
+      result = index === 0 ? verdict : joinTruths("and", result, verdict, frame);
+      left = right;
+    }
+    return result;
+  };
+}
+
+function joinTruths(operator: Logical["operator"], left: Value, right: Value, frame: Frame): Value {
+  if (left instanceof Matrix || right instanceof Matrix)
+    return pairElements(left, right, frame, (a, b) => joinTruths(operator, a, b, frame));
+  const [a, b] = [
+    expectBoolean(left, `each side of \`${operator}\``),
+    expectBoolean(right, `each side of \`${operator}\``),
+  ];
+  return operator === "and" ? a && b : a || b;
+}
+
+export function compileLogical(node: Logical, compile: Compile): Code {
+  const operands = node.operands.map((operand) => ({ code: compile(operand), span: operand.span }));
+  const decisive = node.operator === "or";
+  return (frame) => {
+    let result: Value = !decisive;
+    for (const { code, span } of operands) {
+      try {
+        result = joinTruths(node.operator, result, code(frame), frame);
+      } catch (error) {
+        throw placed(error, span);
+      }
+      if (result === decisive) break;
+    }
+    return result;
+  };
+}
+
+function factorial(value: Value, frame: Frame): Value {
+  const count = expectInteger(value, "the operand of !");
+  if (count < 0) throw new Failure("domain", `${count} has no factorial`, "it must not be negative");
+  let product = 1;
+  for (let factor = 2; factor <= count && product < Infinity; factor++) product *= factor;
+  return number(finite(product, frame));
+}
+
+export function compileUnary(node: Unary, compile: Compile): Code {
+  const operand = compile(node.operand);
+  const shown = isLiteral(node) ? { typed: node } : undefined;
+  return (frame) => {
+    const value = operand(frame);
+    if (node.operator === "-" && value instanceof Quantity && value.unit.role !== "point")
+      return new Quantity(0 - value.si, value.unit, shown);
+    try {
+      if (node.operator === "-") return negate(value, frame);
+      return mapScalars(value, (each) =>
+        node.operator === "!" ? factorial(each, frame) : !expectBoolean(each, "what follows `not`"),
+      );
+    } catch (error) {
+      throw placed(error, node.span);
+    }
+  };
+}

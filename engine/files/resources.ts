@@ -1,0 +1,16 @@
+/** The files that calls of `sheet` and `table` name. They are loaded before the sheet runs, so paths are literals. */
+import type { Run } from "../evaluate/frame.ts";
+import type { Plan } from "../plan/plan.ts";
+import type { Evaluation } from "../results/outcome.ts";
+import type { Call } from "../syntax/ast.ts";
+import type { Table, Value } from "../values/value.ts";
+
+/** Another sheet, ready to be run. */
+export interface Template {
+  readonly plan: Plan;
+  hash(): string;
+  /** Its work counts against `caller`'s budget. */
+  run(overrides: ReadonlyMap<string, Value>, caller: Run): Evaluation;
+}
+
+export const resourceOf = new WeakMap<Call, Template | Table>();

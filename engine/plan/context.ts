@@ -1,0 +1,14 @@
+/** What a statement may ask of the lines above it. */
+import type { Settings } from "../sheet/structure.ts";
+import type { Context } from "../syntax/parser.ts";
+import { namedUnit } from "../units/table.ts";
+import type { Unit } from "../units/unit.ts";
+
+/** With no variables: only the built-in units and the sheet's own. */
+export function unitContext(settings: Settings, units: ReadonlyMap<string, Unit> = new Map()): Context {
+  return {
+    settings,
+    meaning: () => undefined,
+    unit: (spelling) => units.get(spelling)?.factors[0]?.named ?? namedUnit(spelling, settings.pounds),
+  };
+}

@@ -1,0 +1,111 @@
+/** Makes a `Table` value of the cells of a Markdown table or a data file. */
+import { Failure } from "../diagnostics.ts";
+import { limits } from "../limits.ts";
+import { bareNumber, parseCell } from "../sheet/cells.ts";
+import { parseHeader } from "../sheet/header.ts";
+import type { Inline, RichText } from "../sheet/structure.ts";
+import { nameId } from "../syntax/names.ts";
+import type { Context } from "../syntax/parser.ts";
+import { parseUnitText } from "../syntax/statements.ts";
+import type { Unit } from "../units/unit.ts";
+import { Empty, Table, type Column, type Value } from "../values/value.ts";
+
+export interface TextGrid {
+  readonly header: readonly string[];
+  readonly headerLine: number;
+  readonly rows: readonly { readonly line: number; readonly cells: readonly (string | number | boolean)[] }[];
+}
+
+/** A failure on a line of the table. */
+export class TableFailure extends Failure {
+  constructor(
+    readonly line: number,
+    message: string,
+    hint: string | undefined,
+  ) {
+    super("table", message, hint);
+  }
+}
+
+function plainText(content: readonly Inline[]): string {
+  return content
+    .map((inline) => ("content" in inline ? plainText(inline.content) : "text" in inline ? inline.text : " "))
+    .join("");
+}
+
+/** A cell's text without its emphasis. One with `*` inside, as in `kip*ft*s`, is taken as typed. */
+export function cellText({ source, content }: RichText): string {
+  return /[^\s*]\*[^\s*]|`=/.test(source) ? source : plainText(content);
+}
+
+const noValue = /^(?:[-–—]+|n\/?a|)$/i;
+
+function onLine<Result>(line: number, where: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof Failure ? new TableFailure(line, `${where}: ${error.message}`, error.hint) : error;
+  }
+}
+
+/** `label` names the table in messages. */
+export function tableOf(grid: TextGrid, label: string, context: Context): Table {
+  if (grid.header.length * grid.rows.length > limits.elements)
+    throw new TableFailure(grid.headerLine, `${label} has more than ${limits.elements} cells`, "split it");
+  const columns: Column[] = [];
+  grid.header.forEach((heading, index) => {
+    const { name, unit: unitText } = parseHeader(heading);
+    const cells = grid.rows
+      .map((row) => row.cells[index] ?? "")
+      .map((cell) => (typeof cell === "boolean" ? cell : String(cell).trim()));
+    if (name === "" && cells.every((cell) => cell === "")) return;
+    const id = nameId(name.replace(/\s+/g, "_"));
+    if (columns.some((column) => column.id === id))
+      throw new TableFailure(grid.headerLine, `${label} has two columns named ${name}`, "rename one of them");
+    const unit =
+      unitText === undefined
+        ? undefined
+        : onLine(grid.headerLine, `in the heading of ${name}`, () => parseUnitText(unitText, context));
+    columns.push({
+      name,
+      id,
+      values: columnValues(cells, unit, context, (row) => [
+        grid.rows[row]?.line ?? 0,
+        `${name} in row ${row + 1} of ${label}`,
+      ]),
+    });
+  });
+  return new Table(
+    columns,
+    grid.rows.length,
+    grid.rows.map(({ cells }) => String(cells[0] ?? "").trim()),
+  );
+}
+
+function columnValues(
+  cells: readonly (string | boolean)[],
+  unit: Unit | undefined,
+  context: Context,
+  placeOf: (row: number) => [number, string],
+): Value[] {
+  const texts = new Set<number>();
+  const values = cells.map((cell, row): Value => {
+    if (typeof cell === "boolean") return cell;
+    if (noValue.test(cell)) return new Empty(placeOf(row)[1]);
+    const read = (): Value => parseCell(cell, unit, context, false);
+    const bare = bareNumber(cell, unit);
+    if (bare) return bare;
+    if (unit || /^-?\d[\d.]*,[\d.,]*\d$/.test(cell)) return onLine(...placeOf(row), read);
+    try {
+      if (/^[-−.\d]/.test(cell)) return read();
+    } catch (error) {
+      if (!(error instanceof Failure)) throw error;
+    }
+    texts.add(row);
+    return cell;
+  });
+  // Among labels, `1A` is a label too, and no current.
+  return texts.size === 0
+    ? values
+    : values.map((value, row) => (/^\d+\p{L}+$/u.test(String(cells[row])) ? (cells[row] as string) : value));
+}

@@ -1,0 +1,20 @@
+/** Finds the input that a name from outside the sheet means. */
+import { Failure, type Span } from "../diagnostics.ts";
+import { nameId, nearestName } from "../syntax/names.ts";
+import { listing } from "../values/tables.ts";
+import type { Cell, Plan } from "./plan.ts";
+
+export function inputCell(plan: Plan, name: string, span?: Span): Cell {
+  const id = nameId(name);
+  const cell = plan.inputs.get(id);
+  if (cell) return cell;
+  const names = Array.from(plan.inputs.values(), ({ prepared }) => prepared.defines[0]?.text ?? "");
+  const near = nearestName(name, names);
+  const others = names.length > 0 ? `its inputs are ${listing(names)}` : "it has no inputs";
+  const hint = plan.names.has(id)
+    ? `it is computed there; only a definition marked \`input\` can be set, and ${others}`
+    : near
+      ? `did you mean ${near}?`
+      : others;
+  throw new Failure("unknown-input", `${name} is not an input of ${plan.file.path}`, hint, span);
+}

@@ -1,0 +1,96 @@
+/** What can be said of a name only with the whole file in view: where it is defined, and what it is confused with. */
+import { builtin, builtinNames } from "../builtins/registry.ts";
+import { Failure, fixesAt, warning, type Problem } from "../diagnostics.ts";
+import type { Expression, Name, Statement } from "../syntax/ast.ts";
+import { isSingleLetter, nearestName } from "../syntax/names.ts";
+import { visit } from "../syntax/walk.ts";
+import { refusedUnits } from "../units/definitions.ts";
+import { namedUnit, unitEntries, unitSpellings } from "../units/table.ts";
+import type { Names } from "./names.ts";
+import type { Cell } from "./plan.ts";
+
+/** `search` allows the look for a near name, which costs a pass over all names. */
+export function unknownName(name: Name, isCall: boolean, cell: Cell, names: Names, search: boolean): Problem {
+  const { text, span } = name;
+  const failure = (message: string, hint: string, fixes: string[] = []): Failure =>
+    new Failure("unknown-name", message, hint, span, fixesAt(span, fixes));
+  const definition = names.first.get(name.id)?.cell;
+  if (definition === cell)
+    return failure(`${text} has no earlier value to be computed from`, "define it above this line first");
+  if (definition && definition.index < cell.index)
+    return failure(`${text} is defined only in another branch`, "define it in this branch too, or above the `::: if`");
+  if (definition) {
+    const where = definition.file === cell.file ? `on line ${definition.source.line}` : `in ${definition.file.path}`;
+    return failure(
+      `${text} is used above its definition ${where}`,
+      "a sheet reads from top to bottom: move the definition up",
+    );
+  }
+
+  const message = `${text} is not defined`;
+  const entry = builtin(text);
+  if (text === "e") return failure(message, "define it above, or write exp(1) for Euler's number");
+  if (entry)
+    return failure(
+      `${text} is a function, and has no value of its own`,
+      `write ${text}(${entry.parameters.join(", ")}), or define ${text} above`,
+    );
+  const own = search ? Array.from(names.first.values(), (first) => first.name.text) : [];
+  const others = isCall ? builtinNames() : text.length > 2 ? unitSpellings() : [];
+  const near = search ? nearestName(text, [...own, ...others]) : undefined;
+  const unit = isSingleLetter(text) && !isCall ? unitEntries.find(({ symbol }) => symbol === text) : undefined;
+  const asUnit = unit ? `; for the ${unit.name}, write it after a number or in square brackets, as in 1 [${text}]` : "";
+  const refusal = text.length > 1 ? refusedUnits.get(text) : undefined;
+  if (refusal) return failure(message, refusal);
+  return near
+    ? failure(message, `did you mean ${near}?${asUnit.replace("; f", " F")}`, [near])
+    : failure(message, `define it above this line${asUnit}`);
+}
+
+/** `ϕ` and `φ` are one name, though their writer may have meant two. */
+export function secondSpelling(name: Name, first: Name): Problem | undefined {
+  if (name.text.normalize("NFC") === first.text.normalize("NFC")) return undefined;
+  const message = `${name.text} and ${first.text} are one name, so this line redefines it`;
+  return warning(
+    "two-spellings",
+    message,
+    `write ${first.text} if that is meant; otherwise give it a subscript`,
+    name.span,
+    fixesAt(name.span, [first.text]),
+  );
+}
+
+function formulasOf(statement: Statement | undefined): readonly Expression[] {
+  if (!statement || statement.kind === "include" || statement.kind === "invalid") return [];
+  if (statement.kind === "solve") return statement.lines.map(({ value }) => value);
+  return statement.kind === "check"
+    ? [statement.condition]
+    : "items" in statement
+      ? statement.items
+      : [statement.value];
+}
+
+/** A variable named `ft` changes what `L/ft` means from its line on. */
+export function warnOfHiddenUnits(cells: readonly Cell[], names: Names): void {
+  const hiding = [...names.first.values()].filter(({ name }) => !isSingleLetter(name.text) && namedUnit(name.text));
+  if (hiding.length === 0) return;
+  const [bare, asFactor, asUnit] = [new Set<string>(), new Set<string>(), new Set<string>()];
+  const see = (node: Expression): void => {
+    if (node.kind === "name" && node.binding?.kind === "unit") bare.add(node.id);
+    if (node.kind === "withUnit") for (const { named } of node.unit.factors) asUnit.add(named.symbol);
+    if (node.kind !== "product") return;
+    node.rest.forEach(({ operator, operand }, index) => {
+      const factor = operand.kind === "power" ? operand.base : operand;
+      const afterNumber = (node.rest[index - 1]?.operand ?? node.first).kind === "number";
+      if (factor.kind === "name" && (operator === "/" || afterNumber)) asFactor.add(factor.id);
+    });
+  };
+  for (const { prepared } of cells) for (const formula of formulasOf(prepared.statement)) visit(formula, see);
+  for (const { name, cell } of hiding) {
+    if (!bare.has(name.id) && !(asFactor.has(name.id) && asUnit.has(name.text))) continue;
+    const message = `${name.text} is also a unit that this sheet uses: below this line, x/${name.text} and 2*${name.text} mean the variable`;
+    cell.problems.push(
+      warning("hidden-unit", message, "give the variable another name, such as one with a subscript", name.span),
+    );
+  }
+}

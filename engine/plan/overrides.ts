@@ -1,0 +1,28 @@
+/** New values for a sheet's inputs. */
+import { parseCell } from "../sheet/cells.ts";
+import type { Context } from "../syntax/parser.ts";
+import type { Unit } from "../units/unit.ts";
+import type { Value } from "../values/value.ts";
+
+export { inputCell } from "./input-names.ts";
+
+/** A value as someone typed it. It is read against the input's own, so that `Clay` needs no quotes. */
+export class InputText {
+  constructor(
+    readonly text: string,
+    /** For a bare number: the unit in its column's heading. */
+    readonly unit?: Unit,
+  ) {}
+
+  read(current: Value, context: Context): Value {
+    const text = this.text.trim();
+    if (typeof current === "boolean" && /^(true|false)$/i.test(text)) return text.toLowerCase() === "true";
+    if (typeof current !== "string" || /^["“].*["”]$/.test(text)) return parseCell(text, this.unit, context);
+    return text.normalize("NFC");
+  }
+}
+
+export type Override = Value | InputText;
+
+/** By the input's `id`. */
+export type Overrides = ReadonlyMap<string, Override>;

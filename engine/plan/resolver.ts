@@ -1,0 +1,369 @@
+/** Decides what each name in a statement means: a local, a definition above, a constant, a built-in or a unit. */
+import type { Builtin } from "../builtins/builtin.ts";
+import { Failure, fixesAt, type Problem } from "../diagnostics.ts";
+import type { Binding, Call, Definition, Expression, Name, Program, Show, Step } from "../syntax/ast.ts";
+import { foldLetters, isSingleLetter, nameId } from "../syntax/names.ts";
+import type { Context } from "../syntax/parser.ts";
+import { regionalWarning } from "../syntax/units.ts";
+import { mapChildren, visit } from "../syntax/walk.ts";
+import { writtenUnit } from "../units/unit.ts";
+
+/** A name that stands for many values, such as a parameter, and the definitions that were read in its reach. */
+export interface Varying {
+  readonly name: Name;
+  /** By index of use, the first place where it was read. */
+  readonly reads: Map<number, Name>;
+}
+
+interface Local {
+  readonly slot: number;
+  /** False for a program's local until it has certainly been set. Till then the name may mean the outer one. */
+  certain: boolean;
+  /** A function's own name, inside its body. */
+  readonly isSelf?: boolean;
+}
+
+interface Scope {
+  readonly locals: Map<string, Local>;
+  readonly outer: Scope | undefined;
+}
+
+const constants = new Set(["π", "g", "∞"]);
+
+export class Resolver {
+  readonly uses: Name[] = [];
+  /** Indices of the uses that feed a formula, as against being a guess or a doubted unit. */
+  readonly read = new Set<number>();
+  readonly unknown: { readonly name: Name; readonly isCall: boolean }[] = [];
+  readonly varying: Varying[] = [];
+  readonly builtinCalls: { readonly entry: Builtin; readonly node: Call }[] = [];
+  readonly problems: Problem[] = [];
+  slots = 0;
+  private readonly indexById = new Map<string, number>();
+  private scope: Scope = { locals: new Map(), outer: undefined };
+  private readonly open: Varying[] = [];
+  private readonly localFunctions = new Set<string>();
+  private loops = 0;
+
+  constructor(
+    private readonly context: Context,
+    private readonly builtin: (name: string) => Builtin | undefined,
+  ) {}
+
+  /** Runs `work` in a new scope, in which `varying` names are locals that stand for many values. */
+  scoped<Result>(varying: readonly Name[], work: () => Result): Result {
+    const { scope } = this;
+    this.scope = { locals: new Map(), outer: scope };
+    for (const name of varying) {
+      this.declare(name);
+      const entry = { name, reads: new Map() };
+      this.varying.push(entry);
+      this.open.push(entry);
+    }
+    const result = work();
+    this.open.length -= varying.length;
+    this.scope = scope;
+    return result;
+  }
+
+  /** Makes `name` a local of the current scope, if it is not one yet. */
+  declare(name: Name, fallback?: Binding): void {
+    const local = this.scope.locals.get(name.id) ?? { slot: this.slots++, certain: true };
+    this.scope.locals.set(name.id, local);
+    local.certain = true;
+    name.binding = { kind: "local", slot: local.slot, fallback };
+  }
+
+  /** The local or the definition above that `name` means, if there is one. */
+  variable(name: Name, purpose: "read" | "call" | "aside", from: Scope | undefined = this.scope): Binding | undefined {
+    for (let scope: Scope | undefined = from; scope; scope = scope.outer) {
+      const local = scope.locals.get(name.id);
+      if (!local) continue;
+      const outer = (): Binding | undefined =>
+        scope.outer ? this.variable(name, purpose, scope.outer) : this.definitionAbove(name, purpose);
+      // In `M(x) := M*x` the bare name is the value above.
+      if (local.isSelf && purpose !== "call") return outer() ?? { kind: "local", slot: local.slot };
+      return { kind: "local", slot: local.slot, fallback: local.certain ? undefined : outer() };
+    }
+    return this.definitionAbove(name, purpose);
+  }
+
+  private definitionAbove(name: Name, purpose: "read" | "call" | "aside"): Binding | undefined {
+    if (this.context.meaning(name.id) === undefined) return undefined;
+    let index = this.indexById.get(name.id);
+    if (index === undefined) this.indexById.set(name.id, (index = this.uses.push(name) - 1));
+    if (purpose !== "aside") {
+      this.read.add(index);
+      for (const { reads } of this.open) if (!reads.has(index)) reads.set(index, name);
+    }
+    return { kind: "input", index };
+  }
+
+  private isLocal(id: string): boolean {
+    for (let scope: Scope | undefined = this.scope; scope; scope = scope.outer) if (scope.locals.has(id)) return true;
+    return false;
+  }
+
+  /** `inDivisor` matters to a bare `°F`, which is a change of temperature under a fraction bar and doubtful elsewhere. */
+  expression(node: Expression, inDivisor = false): Expression {
+    switch (node.kind) {
+      case "name":
+        return this.name(node, inDivisor);
+      case "withUnit":
+        for (const { name } of node.doubts ?? []) {
+          const binding = this.variable(name, "aside");
+          if (binding) name.binding = binding;
+        }
+        break;
+      case "product": {
+        const first = this.expression(node.first, inDivisor);
+        const rest = node.rest.map((link) => ({
+          ...link,
+          operand: this.expression(link.operand, inDivisor || link.operator.endsWith("/")),
+        }));
+        return { ...node, first, rest };
+      }
+      case "power": {
+        const { base } = node;
+        const isEuler = base.kind === "name" && base.id === "e" && !this.variable(base, "read");
+        const resolved: Expression = isEuler
+          ? { ...base, binding: { kind: "constant" } }
+          : this.expression(base, inDivisor);
+        return { ...node, base: resolved, exponent: this.expression(node.exponent) };
+      }
+      case "call":
+        return this.call(node);
+      case "comprehension":
+        return this.scoped([], () => {
+          const loops = node.loops.map((loop) => {
+            const source = this.expression(loop.source);
+            this.scope = { locals: new Map(), outer: this.scope };
+            this.declare(loop.variable);
+            return { ...loop, source, filter: loop.filter && this.expression(loop.filter) };
+          });
+          return { ...node, loops, element: this.expression(node.element) };
+        });
+      case "program":
+        return this.program(node);
+      default:
+    }
+    return mapChildren(node, (child) => this.expression(child));
+  }
+
+  private name(name: Name, inDivisor: boolean): Expression {
+    const binding =
+      this.variable(name, "read") ?? (constants.has(name.id) ? { kind: "constant" } : this.bareUnit(name, inDivisor));
+    if (binding?.kind === "local" && !binding.fallback && constants.has(name.id))
+      return { ...name, binding: { ...binding, fallback: { kind: "constant" } } };
+    if (binding) return { ...name, binding };
+
+    // In a dotted run the longest defined name wins, and the rest is field access.
+    for (let cut = name.text.lastIndexOf("."); cut > 0; cut = name.text.lastIndexOf(".", cut - 1)) {
+      const part = (from: number, to: number): Name => {
+        const text = name.text.slice(from, to);
+        return {
+          kind: "name",
+          text,
+          id: nameId(text),
+          span: { start: name.span.start + from, end: name.span.start + to },
+        };
+      };
+      const target = part(0, cut);
+      const found = this.variable(target, "read");
+      if (found)
+        return {
+          kind: "field",
+          target: { ...target, binding: found },
+          field: part(cut + 1, name.text.length),
+          span: name.span,
+        };
+    }
+    this.unknown.push({ name, isCall: false });
+    return name;
+  }
+
+  private bareUnit(name: Name, inDivisor: boolean): Binding | undefined {
+    const named = isSingleLetter(name.text) ? undefined : this.context.unit(foldLetters(name.text));
+    if (!named) return undefined;
+    const regional = regionalWarning(name.text, name.span, this.context);
+    if (regional) this.problems.push(regional);
+    const unit = writtenUnit([{ named, exponent: 1 }]);
+    if (unit.role !== "point") return { kind: "unit", unit };
+    if (!inDivisor) {
+      const message = `${name.text} on its own could be a temperature or a change of temperature`;
+      const hint = `write 20 ${name.text} or (x) ${name.text} for a temperature, or Δ${named.symbol} for a change`;
+      this.problems.push(
+        new Failure("temperature-point", message, hint, name.span, fixesAt(name.span, [`Δ${named.symbol}`])),
+      );
+    }
+    return { kind: "unit", unit: unit.withRole("difference") };
+  }
+
+  private call(node: Call): Expression {
+    const entry = this.builtin(node.callee.text);
+    // A value never hides a built-in in a call.
+    const isOwn = this.isLocal(node.callee.id)
+      ? !entry || this.localFunctions.has(node.callee.id)
+      : this.context.meaning(node.callee.id) === "function";
+    const binding = entry && !isOwn ? ({ kind: "builtin" } as const) : this.variable(node.callee, "call");
+    if (!binding) this.unknown.push({ name: node.callee, isCall: true });
+    const [option] = binding?.kind === "builtin" ? [] : node.options;
+    if (binding && option)
+      this.problems.push(
+        new Failure(
+          "arguments",
+          `${node.callee.text} takes no named arguments`,
+          "give its arguments in order",
+          option.span,
+        ),
+      );
+    const callee = binding ? { ...node.callee, binding } : node.callee;
+    const binds = binding?.kind === "builtin" ? entry?.binds : undefined;
+    const variable = binds && node.args[binds.variable];
+
+    let resolved: Call;
+    if (binds && variable?.kind === "name") {
+      const fallback = binds.usesOuterValue?.(node) ? this.variable(variable, "read") : undefined;
+      const body = this.scoped([variable], () => this.expression(node.args[binds.body] as Expression));
+      this.declareFallback(variable, fallback);
+      resolved = mapChildren(node, (child) =>
+        child === variable ? child : child === node.args[binds.body] ? body : this.expression(child),
+      ) as Call;
+    } else resolved = mapChildren(node, (child) => this.expression(child)) as Call;
+    resolved = { ...resolved, callee };
+    if (entry && binding?.kind === "builtin") this.builtinCalls.push({ entry, node: resolved });
+    return resolved;
+  }
+
+  private declareFallback(name: Name, fallback: Binding | undefined): void {
+    if (name.binding?.kind === "local") name.binding = { ...name.binding, fallback };
+  }
+
+  /** Says that a local is a function, and so hides a built-in of its name. */
+  markFunction(name: Name): void {
+    this.localFunctions.add(name.id);
+  }
+
+  /** Resolves a line, and makes what it defines locals of the current scope. */
+  line<Line extends Definition | Show>(line: Line): Line {
+    if (line.kind === "show") return { ...line, value: this.expression(line.value) };
+    const { target } = line;
+    if (target.kind === "function") {
+      this.markFunction(target.name);
+      const slot = this.scope.locals.get(target.name.id)?.slot ?? this.slots++;
+      const { loops } = this;
+      this.loops = 0;
+      const value = this.scoped([], () => {
+        this.scope.locals.set(target.name.id, { slot, certain: true, isSelf: true });
+        return this.scoped(target.parameters, () => this.expression(line.value));
+      });
+      this.loops = loops;
+      this.scope.locals.set(target.name.id, { slot, certain: true });
+      this.declare(target.name);
+      return { ...line, value };
+    }
+    if (target.kind === "element") {
+      const before = this.variable(target.name, "read");
+      this.declare(
+        target.name,
+        before?.kind === "local" && this.scope.locals.has(target.name.id) ? before.fallback : before,
+      );
+      const own = this.scope.locals.get(target.name.id) as Local;
+      own.certain = false;
+      const resolved = this.scoped([], () => {
+        // A range among the indices runs through its elements, so each such name needs a local to stand for it.
+        for (const index of target.indices) visit(index, (node) => node.kind === "name" && this.shadow(node));
+        return {
+          ...line,
+          target: { ...target, indices: target.indices.map((index) => this.expression(index)) },
+          value: this.expression(line.value),
+        };
+      });
+      own.certain = true;
+      return resolved;
+    }
+    const value = this.expression(line.value);
+    for (const name of target.kind === "name" ? [target.name] : target.names) this.declare(name);
+    return { ...line, value };
+  }
+
+  private shadow(name: Name): void {
+    if (!this.isLocal(name.id) && this.context.meaning(name.id) === "value")
+      this.scope.locals.set(name.id, { slot: this.slots++, certain: false });
+  }
+
+  private program(node: Program): Program {
+    return this.scoped([], () => {
+      // A loop may read a name on its first turn that it sets for the second, so all are declared ahead.
+      for (const id of assignedIn(node.body)) this.scope.locals.set(id, { slot: this.slots++, certain: false });
+      const slots = Array.from(this.scope.locals.values(), ({ slot }) => slot);
+      return { ...node, body: node.body.map((step) => this.step(step)), slots };
+    });
+  }
+
+  /** Resolves steps that may not run, after which nothing new is certain. */
+  private maybe(steps: readonly Step[], variable?: Name): Step[] {
+    const uncertain = [...this.scope.locals].filter(([, local]) => !local.certain);
+    if (variable) this.declare(variable);
+    const resolved = steps.map((step) => this.step(step));
+    for (const [id, { slot }] of uncertain) this.scope.locals.set(id, { slot, certain: false });
+    return resolved;
+  }
+
+  private step(step: Step): Step {
+    switch (step.kind) {
+      case "definition":
+      case "show":
+        return this.line(step);
+      case "return":
+        return { ...step, value: this.expression(step.value) };
+      case "if": {
+        const branches = step.branches.map(({ condition, body }) => ({
+          condition: this.expression(condition),
+          body: this.maybe(body),
+        }));
+        return { ...step, branches, otherwise: step.otherwise && this.maybe(step.otherwise) };
+      }
+      case "for":
+      case "while": {
+        const head =
+          step.kind === "for"
+            ? { source: this.expression(step.source) }
+            : { condition: this.expression(step.condition) };
+        this.loops++;
+        const body = this.maybe(step.body, step.kind === "for" ? step.variable : undefined);
+        this.loops--;
+        return { ...step, ...head, body } as Step;
+      }
+      default:
+        if (this.loops === 0)
+          this.problems.push(
+            new Failure(
+              "syntax",
+              `\`${step.kind}\` stands outside any loop`,
+              "write `return` to leave the program",
+              step.span,
+            ),
+          );
+        return step;
+    }
+  }
+}
+
+function assignedIn(steps: readonly Step[]): Set<string> {
+  const idsOf = (step: Step): string[] => {
+    switch (step.kind) {
+      case "definition":
+        return step.target.kind === "unpack" ? step.target.names.map(({ id }) => id) : [step.target.name.id];
+      case "if":
+        return [...step.branches.flatMap(({ body }) => body), ...(step.otherwise ?? [])].flatMap(idsOf);
+      case "for":
+        return [step.variable.id, ...step.body.flatMap(idsOf)];
+      case "while":
+        return step.body.flatMap(idsOf);
+      default:
+        return [];
+    }
+  };
+  return new Set(steps.flatMap(idsOf));
+}

@@ -1,0 +1,42 @@
+/** Works out `unit bag := 94 lb` while planning, since the lines below cannot be parsed without it. */
+import { Failure, warning, type Problem } from "../diagnostics.ts";
+import { Frame, Run } from "../evaluate/frame.ts";
+import type { Name } from "../syntax/ast.ts";
+import { foldLetters } from "../syntax/names.ts";
+import type { Context } from "../syntax/parser.ts";
+import { writtenUnit, type Unit } from "../units/unit.ts";
+import { order } from "../values/compare.ts";
+import { expectQuantity, refusePoint } from "../values/expect.ts";
+import type { Analysed } from "./prepare.ts";
+
+/** None if the statement has an error, which running it will report, or adds nothing. */
+export function userUnit(name: Name, prepared: Analysed, context: Context, problems: Problem[]): Unit | undefined {
+  const symbol = foldLetters(name.text);
+  const variable = prepared.uses.find((_, index) => prepared.read.has(index));
+  if (variable || prepared.requests.length > 0) {
+    const hint = `write it with numbers and other units, or make ${symbol} an ordinary definition`;
+    problems.push(new Failure("unit-definition", "a unit cannot depend on a variable or a file", hint, variable?.span));
+    return undefined;
+  }
+  try {
+    const frame = new Frame([], Array.from({ length: prepared.slots }), context.settings, new Run(false));
+    if (!prepared.execute) return undefined;
+    const size = expectQuantity(prepared.execute(frame, undefined).value, "a unit's size");
+    refusePoint(size);
+    if (!(size.si > 0 && size.si < Infinity))
+      throw new Failure("unit-definition", "a unit's size must be above zero", "check its definition");
+    const known = context.unit(symbol);
+    if (known?.dimension === size.unit.dimension && order(known.scale, size.si) === 0) return undefined;
+    if (known)
+      problems.push(
+        warning("hidden-unit", `${symbol} is already a unit of another size`, "choose another name", name.span),
+      );
+    const [first] = size.unit.factors;
+    const family = size.unit.factors.length === 1 && first?.exponent === 1 ? first.named.family : undefined;
+    return writtenUnit([{ named: { symbol, scale: size.si, dimension: size.unit.dimension, family }, exponent: 1 }]);
+  } catch (error) {
+    if (!(error instanceof Failure)) throw error;
+    problems.push(error);
+    return undefined;
+  }
+}

@@ -1,0 +1,209 @@
+/** Plans a sheet together with the files that it names, and keeps what an edit leaves unchanged. */
+import { Failure } from "../diagnostics.ts";
+import { BatchDriver } from "../drivers/batch.ts";
+import { contentHash } from "../files/hash.ts";
+import type { FileContent, FileReader } from "../files/reader.ts";
+import type { Template } from "../files/resources.ts";
+import { decodeText } from "../grid/decode.ts";
+import { limits } from "../limits.ts";
+import { loadMathjs } from "../mathjs/load.ts";
+import { readSheet } from "../sheet/read.ts";
+import type { SheetFile } from "../sheet/structure.ts";
+import type { Table } from "../values/value.ts";
+import { unitContext } from "./context.ts";
+import { TableFailure, tableOf } from "./data-tables.ts";
+import type { Version } from "./names.ts";
+import type { Cell, Plan } from "./plan.ts";
+import { FilePlanner, type PlanDraft } from "./planner.ts";
+import { StatementCache } from "./statement-cache.ts";
+
+type Content = FileContent["content"];
+
+const noFiles: FileReader = () => {
+  throw new Error("this sheet was given no way to read other files");
+};
+
+function sameContent(a: Content, b: Content): boolean {
+  if (typeof a === "string" || typeof b === "string") return a === b;
+  return a.length === b.length && a.every((byte, index) => byte === b[index]);
+}
+
+function unreadable(request: string, error: unknown): Failure {
+  const reason = error instanceof Error ? error.message : String(error);
+  return new Failure("file", reason.includes(request) ? reason : `cannot read ${request}: ${reason}`);
+}
+
+/** What one call of `plan` has read, so that it reads and plans each file once. */
+interface Pass {
+  readonly files: Map<string, FileContent>;
+  readonly templates: Map<string, Template>;
+}
+
+export class Workspace {
+  private readonly caches = new Map<string, StatementCache>();
+  private readonly templates = new Map<string, Template>();
+  private readonly tables = new Map<string, { content: Content; table: Table }>();
+
+  constructor(private readonly reader: FileReader = noFiles) {}
+
+  /** Reads the other files again each time. Errors in the sheet are in the plan, never thrown. */
+  plan(source: Content, path: string): Promise<Plan> {
+    return this.planSheet({ path, content: source }, [], { files: new Map(), templates: new Map() });
+  }
+
+  private async read(request: string, from: string, pass: Pass): Promise<FileContent> {
+    const key = `${from}\n${request}`;
+    try {
+      const file = pass.files.get(key) ?? (await this.reader(request, from));
+      pass.files.set(key, file);
+      return file;
+    } catch (error) {
+      throw unreadable(request, error);
+    }
+  }
+
+  private async planSheet(root: FileContent, callers: readonly string[], pass: Pass): Promise<Plan> {
+    const cache = new StatementCache(this.caches.get(root.path));
+    const sources = new Map<string, Content>();
+    const included = new Map<Cell | undefined, Map<string, FilePlanner>>();
+    const open = (found: FileContent): SheetFile => {
+      const file = readSheet(typeof found.content === "string" ? found.content : decodeText(found.content), found.path);
+      sources.set(file.path, file.source);
+      return file;
+    };
+    const draft: PlanDraft = {
+      cells: [],
+      inputs: new Map(),
+      diagnostics: [],
+      cache,
+      needMathjs: loadMathjs,
+      include: async (request, from) => {
+        const found = await this.read(request, from.file.path, pass);
+        refuseCycle(found.path, from.lineage);
+        // Two libraries may include a third; it is planned once for each part that it stands in.
+        const known = included.get(undefined)?.get(found.path) ?? included.get(from.guard)?.get(found.path);
+        if (known) return known;
+        if (draft.cells.length >= limits.statements)
+          throw new Failure("limit", "the sheet and its includes have too many statements", "split it");
+        const planner = await new FilePlanner(
+          guarded(request, () => open(found)),
+          draft,
+          [...from.lineage, found.path],
+          from.guard,
+        ).plan();
+        included.set(from.guard, (included.get(from.guard) ?? new Map<string, FilePlanner>()).set(found.path, planner));
+        return planner;
+      },
+      resource: async ({ kind, path }, from) => {
+        const found = await this.read(path, from.file.path, pass);
+        if (kind === "table") return (sources.set(found.path, found.content), this.table(found, from));
+        refuseCycle(found.path, from.lineage);
+        const template = await this.template(found, from.lineage, pass);
+        for (const source of template.plan.sources) sources.set(source.path, source.content);
+        return template;
+      },
+    };
+    const planner = await new FilePlanner(open(root), draft, [...callers, root.path], undefined).plan();
+    cache.close();
+    this.caches.set(root.path, cache);
+    return planOf(planner, draft, sources);
+  }
+
+  private async template(found: FileContent, callers: readonly string[], pass: Pass): Promise<Template> {
+    let template = pass.templates.get(found.path);
+    if (template) return template;
+    const content = guarded(found.path, () =>
+      typeof found.content === "string" ? found.content : decodeText(found.content),
+    );
+    const plan = await this.planSheet({ path: found.path, content }, callers, pass);
+    template = this.templates.get(found.path);
+    const before = template?.plan.sources;
+    const isUnchanged =
+      before?.length === plan.sources.length &&
+      plan.sources.every((source, index) => sameContent(source.content, before[index]?.content ?? ""));
+    if (!template || !isUnchanged) this.templates.set(found.path, (template = templateOf(plan)));
+    pass.templates.set(found.path, template);
+    return template;
+  }
+
+  private async table({ path, content }: FileContent, from: FilePlanner): Promise<Table> {
+    const { settings } = from.file;
+    const key = JSON.stringify([
+      path,
+      settings.pounds,
+      settings.complex,
+      Array.from(from.units, ([symbol, unit]) => [symbol, unit.scale, unit.dimension.key]),
+    ]);
+    const known = this.tables.get(key);
+    if (known && sameContent(known.content, content)) return known.table;
+    try {
+      const { readGrid } = await import("../grid/read.ts");
+      const table = tableOf(await readGrid(content, path), path, unitContext(settings, from.units));
+      this.tables.set(key, { content, table });
+      return table;
+    } catch (error) {
+      throw error instanceof TableFailure
+        ? new Failure(error.code, `${path}:${error.line}: ${error.message}`, error.hint)
+        : unreadable(path, error);
+    }
+  }
+}
+
+function guarded<Result>(request: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw unreadable(request, error);
+  }
+}
+
+function refuseCycle(path: string, lineage: readonly string[]): void {
+  const start = lineage.indexOf(path);
+  if (start >= 0)
+    throw new Failure(
+      "cycle",
+      `these sheets need one another: ${[...lineage.slice(start), path].join(" → ")}`,
+      "move what they share into a third sheet",
+    );
+  if (lineage.length > limits.includeDepth)
+    throw new Failure("limit", `sheets are nested more than ${limits.includeDepth} deep`, "include them side by side");
+}
+
+function templateOf(plan: Plan): Template {
+  const drivers = [false, true].map((thorough) => new BatchDriver(plan, { thorough }));
+  let hash: string | undefined;
+  return {
+    plan,
+    hash: () => (hash ??= contentHash(plan)),
+    run: (overrides, caller) =>
+      (drivers[Number(caller.thorough && caller.quiet === 0 && !caller.probing)] as BatchDriver).run(overrides, caller),
+  };
+}
+
+function planOf(
+  planner: FilePlanner,
+  { cells, inputs, diagnostics }: PlanDraft,
+  sources: ReadonlyMap<string, Content>,
+): Plan {
+  const { file, cellAt, units } = planner;
+  let names: Plan["names"] | undefined;
+  return {
+    file,
+    cellAt,
+    units,
+    cells,
+    inputs,
+    diagnostics,
+    sources: Array.from(sources, ([path, content]) => ({ path, content })),
+    inlineCell: (line, code) => planner.inlineCell(line, code),
+    // Most edits are followed by another before anyone asks for a value by name.
+    get names() {
+      return (names ??= new Map(
+        Array.from(planner.names.first, ([id, { name }]) => {
+          const { cell, index } = planner.names.get(id) as Version;
+          return [id, { cell, index, spelling: name.text }];
+        }),
+      ));
+    },
+  };
+}

@@ -1,0 +1,154 @@
+/** Reads the YAML at the top of a sheet: the title block and the settings. */
+import { isMap, isScalar, LineCounter, parseDocument, type Pair } from "yaml";
+import { atLine, type Diagnostic, type Severity } from "../diagnostics.ts";
+import { nearestName } from "../syntax/names.ts";
+import { defaultSettings } from "./defaults.ts";
+import { titleFields, type NumberStyle, type Settings, type TitleBlock } from "./structure.ts";
+
+export interface FrontMatter {
+  readonly titleBlock: TitleBlock;
+  readonly settings: Settings;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** Reads one setting, or says what it takes. */
+type Reader = (value: unknown) => Partial<Settings> | string;
+
+function oneOf<Key extends keyof Settings>(key: Key, choices: Record<string, Settings[Key]>): Reader {
+  return (value) => {
+    const found = Object.keys(choices).find(
+      (choice) => typeof value === "string" && choice.toLowerCase() === value.toLowerCase(),
+    );
+    return found === undefined ? Object.keys(choices).join(" or ") : { [key]: choices[found] };
+  };
+}
+
+function readPrecision(value: unknown): Partial<Settings> | string {
+  const [, count, kind] = /^(\d+) ?(sf|dp)$/.exec(typeof value === "string" ? value : "") ?? [];
+  const digits = Number(count);
+  return digits <= 17 && (kind === "dp" || digits > 0)
+    ? { precision: { kind: kind as "sf" | "dp", digits } }
+    : "a precision such as 4 sf or 2 dp";
+}
+
+const separators = new Map(
+  Object.entries({
+    ",": ",",
+    ".": ".",
+    "'": "'",
+    " ": "\u202f",
+    comma: ",",
+    point: ".",
+    space: "\u202f",
+    none: "",
+    "": "",
+  }),
+);
+
+/** `eng`, a sample such as `1.234,5 sci`, or `{ decimal: comma, thousands: space, notation: eng }`. */
+function readNumbers(value: unknown): Partial<Settings> | string {
+  const expected = "sci, eng, a sample such as 1,234.5 or 1 234,5, or the keys decimal, thousands and notation";
+  const sample =
+    typeof value === "string" ? /^(?:1([,.' ]?)234([.,])5\d*)?[, ]*(sci|eng|auto)?$/.exec(value) : undefined;
+  const fields: unknown = sample ? { thousands: sample[1], decimal: sample[2], notation: sample[3] } : value;
+  if (typeof fields !== "object" || fields === null) return expected;
+  const { decimal = ".", thousands = "", notation = "auto", ...others } = fields as Record<string, string | undefined>;
+  const [mark, separator] = [separators.get(decimal), separators.get(thousands)];
+  const isValid =
+    (mark === "." || mark === ",") &&
+    separator !== undefined &&
+    separator !== mark &&
+    ["auto", "sci", "eng"].includes(notation);
+  if (!isValid || Object.keys(others).length > 0) return expected;
+  return { numbers: { decimal: mark, thousands: separator, notation: notation as NumberStyle["notation"] } };
+}
+
+const readers = new Map<string, Reader>([
+  ["longhand", (value) => (value === "1" ? {} : "1: a sheet in a later format needs a later Longhand")],
+  ["units", oneOf("units", { US: "US", SI: "SI" })],
+  ["paper", oneOf("paper", { letter: "letter", a4: "a4" })],
+  ["origin", oneOf("origin", { 1: 1, 0: 0 })],
+  ["pounds", oneOf("pounds", { mass: "mass", force: "force" })],
+  ["complex", oneOf("complex", { true: true, false: false })],
+  ["precision", readPrecision],
+  ["numbers", readNumbers],
+  [
+    "verified-by",
+    (value) => {
+      const paths = [value].flat();
+      return paths.every((path): path is string => typeof path === "string" && path !== "")
+        ? { verifiedBy: paths }
+        : "a file's name, or a list of them";
+    },
+  ],
+]);
+
+/** The YAML and how many lines it takes with its `---` lines. A rule with prose after it is no front matter. */
+export function findFrontMatter(
+  source: string,
+): { yaml: string; firstLine: number; lines: number; isClosed: boolean } | undefined {
+  const opening = /^\s*---[ \t]*\n(?=(?:\s*#.*\n)*\s*(?:["'\w-][^\n:]{0,40}:|---))/.exec(source.slice(0, 10_000))?.[0];
+  if (opening === undefined) return undefined;
+  const firstLine = opening.split("\n").length;
+  const closing = /^(?:---|\.\.\.)[ \t]*$/m.exec(source.slice(opening.length, 100_000));
+  if (!closing) return { yaml: "", firstLine, lines: firstLine - 1, isClosed: false };
+  const yaml = source.slice(opening.length, opening.length + closing.index);
+  return { yaml, firstLine, lines: firstLine + yaml.split("\n").length - 1, isClosed: true };
+}
+
+export function readFrontMatter(yaml: string, firstLine: number, path: string): FrontMatter {
+  const lineCounter = new LineCounter();
+  // Any other schema reads `revision: 1.10` as 1.1.
+  const document = parseDocument(yaml, { schema: "failsafe", lineCounter, prettyErrors: false });
+  const diagnostics: Diagnostic[] = [];
+  const report = (offset: number, severity: Severity, message: string, hint: string): void =>
+    void diagnostics.push(
+      atLine(path, firstLine + lineCounter.linePos(offset).line - 1, { severity, code: "front-matter", message, hint }),
+    );
+  for (const { pos, message } of document.errors.slice(0, 1))
+    report(
+      pos[0],
+      "error",
+      `the front matter is not valid YAML: ${message}`,
+      "write one `key: value` a line, with quotes round a value that holds a colon",
+    );
+
+  let settings = defaultSettings;
+  const titleBlock: Record<string, string> = {};
+  for (const { key, value } of isMap(document.contents) ? (document.contents.items as Pair[]) : []) {
+    if (!isScalar(key)) continue;
+    const [name, offset] = [String(key.value), key.range?.[0] ?? 0];
+    const reader = readers.get(name);
+    if (reader) {
+      const read = reader(plainValue(value));
+      if (typeof read === "string")
+        report(offset, "error", `the setting ${name} has a value that it does not take`, `write ${read}`);
+      else settings = { ...settings, ...read };
+    } else if ((titleFields as readonly string[]).includes(name)) {
+      if (isScalar(value))
+        titleBlock[name] = titleText(value.value, value.type === "PLAIN" ? value.comment : undefined);
+      else if (value) report(offset, "warning", `${name} must be one line of text`, "put quotes round it");
+    } else {
+      const near = nearestName(name, [...readers.keys(), ...titleFields]);
+      report(
+        offset,
+        near ? "warning" : "info",
+        `${name} is no setting, and is ignored`,
+        near ? `did you mean ${near}?` : "see the manual's list of settings",
+      );
+    }
+  }
+  return { titleBlock, settings, diagnostics };
+}
+
+/** Aliases are not followed, so nothing can expand without end. */
+function plainValue(node: unknown): unknown {
+  if (isScalar(node)) return node.value;
+  if (isMap(node)) return Object.fromEntries(node.items.map(({ key, value }) => [plainValue(key), plainValue(value)]));
+  return (node as { items?: unknown[] } | null)?.items?.map(plainValue);
+}
+
+/** To YAML the `#3` of `Pier #3` is a comment. */
+function titleText(value: unknown, comment: string | null | undefined): string {
+  return `${typeof value === "string" ? value : ""}${comment && /^\S/.test(comment) ? ` #${comment.split("\n")[0]}` : ""}`.trim();
+}

@@ -1,0 +1,107 @@
+/** Splits a statement's text into tokens. It never fails: what it cannot read becomes an `unknown` token. */
+import type { Span } from "../diagnostics.ts";
+
+export interface Token extends Span {
+  /** A `mark` is the `'` or `"` of feet or inches, straight after a number. */
+  readonly kind: "number" | "name" | "string" | "operator" | "mark" | "comment" | "newline" | "unknown" | "end";
+  /** Pasted operators are in their typed form (`×` is `*`, and `²` is `^` then `2`). A string's is its content. */
+  readonly text: string;
+  /** Space stands before it. */
+  readonly spaced: boolean;
+}
+
+const space = /[^\S\n]+|[\u200b-\u200f\u2060\u00ad]+/y;
+// A point is left to `..` and to `.*`, `./` and `.^`.
+const number = /(?:\d+(?:_\d+)*(?:\.\d+(?:_\d+)*|\.(?![.*/^\p{L}]))?|\.\d+)(?:[eE][+\-−]?\d+)?/uy;
+const degrees = /[Δ∆]?(?:[°º][CFR](?![\p{L}\d_])|[℃℉])|[°º%‰∞]/uy;
+// Dots belong to a name only in its subscript.
+const name = /[\p{L}∆][\p{L}\p{M}\p{Nd}₀-₉'′’″]*(?:_(?:[\p{L}\p{M}\p{Nd}_'′’″]|\.(?=[\p{L}\p{Nd}]))*)?/uy;
+const operator = /:=|->|<=|>=|!=|==|<>|\*\*|\.\.|\.[*/^]|[-+*/^=<>()[\],;.|!]/y;
+const superscript = /⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+/y;
+const text = /["“”]((?:\\.|[^"“”\\\n])*)["“”]/y;
+
+const pasted: Readonly<Record<string, string>> = {
+  "×": "*",
+  "·": "*",
+  "⋅": "*",
+  "∙": "*",
+  "∗": "*",
+  "÷": "/",
+  "−": "-",
+  "–": "-",
+  "‑": "-",
+  "≤": "<=",
+  "⩽": "<=",
+  "≥": ">=",
+  "⩾": ">=",
+  "≠": "!=",
+  "≔": ":=",
+  "→": "->",
+};
+
+const marks: Readonly<Record<string, string>> = {
+  "'": "'",
+  "′": "'",
+  "’": "'",
+  '"': '"',
+  "″": '"',
+  "”": '"',
+  "“": '"',
+};
+
+export function tokenize(source: string): Token[] {
+  const tokens: Token[] = [];
+  let at = 0;
+  let spaced = false;
+  const match = (pattern: RegExp): RegExpExecArray | null => {
+    pattern.lastIndex = at;
+    return pattern.exec(source);
+  };
+  const push = (kind: Token["kind"], content: string, length: number): void => {
+    tokens.push({ kind, text: content, start: at, end: at + length, spaced });
+    at += length;
+    spaced = kind === "newline";
+  };
+
+  while (at < source.length) {
+    const character = source.charAt(at);
+    let found: RegExpExecArray | null;
+    if ((found = match(space))) {
+      at += found[0].length;
+      spaced ||= /\s/.test(character);
+    } else if (character === "\n") push("newline", character, 1);
+    else if (character === "#") {
+      const end = source.indexOf("\n", at);
+      const comment = source.slice(at, end < 0 ? undefined : end);
+      push("comment", comment.slice(1).trim(), comment.length);
+    } else if (marks[character] && !spaced && tokens.at(-1)?.kind === "number") {
+      const doubled = marks[character] === "'" && marks[source.charAt(at + 1)] === "'";
+      push("mark", doubled ? '"' : marks[character], doubled ? 2 : 1);
+    } else if ((found = match(number))) push("number", found[0].replaceAll("_", "").replace("−", "-"), found[0].length);
+    else if ((found = match(operator))) push("operator", found[0], found[0].length);
+    else if ((found = match(degrees) ?? match(name))) push("name", found[0], found[0].length);
+    else if ((found = match(text))) push("string", unescape(found[1] ?? ""), found[0].length);
+    else if (pasted[character]) push("operator", pasted[character], 1);
+    else if ((found = match(superscript))) {
+      push("operator", "^", 0);
+      if (character === "⁻") push("operator", "-", 1);
+      const digits = found[0].replace("⁻", "");
+      push("number", digits.normalize("NFKC"), digits.length);
+    } else {
+      // An unclosed quote takes the rest of its line, so that brackets in it do not count.
+      const rest =
+        marks[character] === '"'
+          ? (match(/[^\n]*/y)?.[0] ?? character)
+          : String.fromCodePoint(source.codePointAt(at) ?? 0);
+      push("unknown", rest, rest.length);
+    }
+  }
+  return tokens;
+}
+
+/** A backslash that escapes nothing is kept, as in a Windows path. */
+function unescape(content: string): string {
+  return content
+    .replace(/\\(["“”\\n])/g, (_, character: string) => (character === "n" ? "\n" : character))
+    .normalize("NFC");
+}

@@ -1,0 +1,101 @@
+/** Comparisons, in which the noise of converting units never decides anything. */
+import { Failure } from "../diagnostics.ts";
+import { isScalar } from "../display/settle.ts";
+import type { Frame } from "../evaluate/frame.ts";
+import type { Relation } from "../syntax/ast.ts";
+import { printExpression } from "../syntax/print.ts";
+import { unitSource } from "../units/text.ts";
+import { describe } from "./describe.ts";
+import { emptyCell, pairElements, requireAlike } from "./expect.ts";
+import { cyclesWarning, mixesCyclesAndRadians } from "./sums.ts";
+import { Complex, Empty, Fields, Matrix, Quantity, type Value } from "./value.ts";
+
+/** The relative difference that is put down to conversion. */
+export const forgiven = 1e-12;
+
+export function order(a: number, b: number): -1 | 0 | 1 {
+  if (a === b) return 0;
+  const gap = Math.abs(a - b);
+  // A count is exact, however large.
+  const areCounts = gap === 1 && Number.isSafeInteger(a);
+  if (gap <= forgiven * Math.max(Math.abs(a), Math.abs(b)) && gap !== Infinity && !areCounts) return 0;
+  return a < b ? -1 : 1;
+}
+
+export function holds(relation: Relation, ordering: number): boolean {
+  switch (relation) {
+    case "=":
+      return ordering === 0;
+    case "!=":
+      return ordering !== 0;
+    case "<":
+      return ordering < 0;
+    case "<=":
+      return ordering <= 0;
+    case ">":
+      return ordering > 0;
+    case ">=":
+      return ordering >= 0;
+  }
+}
+
+/** A table's row stands for its key, so that `rope = "1/4"` reads as it should. */
+function keyOf(value: Value): Value {
+  return value instanceof Fields && value.source === "row" ? value.label : value;
+}
+
+function compareScalars(relation: Relation, left: Value, right: Value, frame: Frame): boolean {
+  const [a, b] = [keyOf(left), keyOf(right)];
+  if (a instanceof Empty || b instanceof Empty) throw emptyCell(a instanceof Empty ? a : (b as Empty));
+  const isEquality = relation === "=" || relation === "!=";
+  if (isScalar(a) && isScalar(b)) {
+    requireAlike(a, b, "compared with");
+    if (mixesCyclesAndRadians(a.unit, b.unit)) frame.run.report(cyclesWarning());
+    if (a instanceof Quantity && b instanceof Quantity) return holds(relation, order(a.si, b.si));
+    const [x, y] = [a, b].map((scalar) => (scalar instanceof Complex ? scalar : { re: scalar.si, im: 0 })) as [
+      Complex,
+      Complex,
+    ];
+    if (isEquality)
+      return holds(relation, Number(Math.hypot(x.re - y.re, x.im - y.im) > forgiven * Math.hypot(x.re, x.im)));
+  }
+  if (isEquality && typeof a === typeof b && typeof a !== "object") return holds(relation, Number(a !== b));
+  throw new Failure(
+    "wrong-kind",
+    `cannot compare ${describe(a)}, with ${describe(b)}, by ${relation}`,
+    a instanceof Complex || b instanceof Complex
+      ? "compare abs(z) or Re(z)"
+      : "numbers compare with numbers, and texts with texts by = and !=",
+  );
+}
+
+/** A comparison as an expression: of arrays, an array of truth values. */
+export function compareElements(relation: Relation, a: Value, b: Value, frame: Frame): Value {
+  if (!(a instanceof Matrix || b instanceof Matrix)) return compareScalars(relation, a, b, frame);
+  return pairElements(a, b, frame, (left, right) => compareElements(relation, left, right, frame));
+}
+
+/** Whether the relation holds; of arrays, for every element. */
+export function compare(relation: Relation, a: Value, b: Value, frame: Frame): boolean {
+  const all = (value: Value): boolean => (value instanceof Matrix ? value.items.every(all) : value === true);
+  return all(compareElements(relation, a, b, frame));
+}
+
+/** Whether nothing, not even the display, could tell the two apart. */
+export function sameValue(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (a instanceof Matrix && b instanceof Matrix) {
+    const sameShape = a.rows === b.rows && a.cols === b.cols && a.isRange === b.isRange;
+    return sameShape && a.items.every((item, index) => sameValue(item, b.items[index]));
+  }
+  if (!isScalar(a) || !isScalar(b) || a.unit !== b.unit || shownKey(a) !== shownKey(b)) return false;
+  if (a instanceof Quantity) return b instanceof Quantity && Object.is(a.si, b.si);
+  return b instanceof Complex && a.re === b.re && a.im === b.im;
+}
+
+function shownKey({ shown }: Quantity | Complex): string {
+  if (!shown) return "";
+  const { precision, feetInches, secondUnit } = shown.display ?? {};
+  const typed = shown.typed ? printExpression(shown.typed) : "";
+  return `${typed}|${precision?.digits}${precision?.kind}|${feetInches}|${secondUnit ? unitSource(secondUnit) : ""}`;
+}

@@ -1,0 +1,34 @@
+/** Values in an engineer's words, for messages. */
+import { formatValue } from "../display/text.ts";
+import { defaultSettings } from "../sheet/defaults.ts";
+import { describeDimension, kindOf } from "../units/kinds.ts";
+import { dimensionless } from "../units/dimension.ts";
+import { Complex, Empty, Fields, FunctionValue, Matrix, Quantity, Table, type Value } from "./value.ts";
+
+/** `3 ft` */
+export function quote(value: Value): string {
+  return typeof value === "string" ? JSON.stringify(value) : formatValue(value, defaultSettings, { substituted: true });
+}
+
+function describeKind({ unit }: Quantity | Complex): string {
+  if (unit.isAngle) return "an angle";
+  if (unit.role === "difference") return "a change of temperature";
+  return unit.dimension === dimensionless || kindOf(unit.dimension) ? describeDimension(unit.dimension) : "a quantity";
+}
+
+/** `a length, 3 ft` */
+export function describe(value: Value): string {
+  // A branch that is only being probed has dimensions but no numbers.
+  if (value instanceof Quantity && Number.isNaN(value.si)) return describeDimension(value.unit.dimension);
+  if (value instanceof Quantity) return `${describeKind(value)}, ${quote(value)}`;
+  if (value instanceof Complex) return `a complex number, ${quote(value)}`;
+  if (typeof value === "string") return `a text, ${quote(value)}`;
+  if (typeof value === "boolean") return `a truth value, ${value}`;
+  if (value instanceof Matrix)
+    return value.cols === 1 ? `a vector of ${value.rows}` : `a ${value.rows}×${value.cols} matrix`;
+  if (value instanceof Table) return "a table";
+  if (value instanceof Fields)
+    return value.source === "row" ? `a table's row, ${value.label}` : `the results of ${value.label}`;
+  if (value instanceof FunctionValue) return `a function, ${quote(value)}`;
+  return value instanceof Empty ? "an empty cell" : `a ${value.shape} of a figure`;
+}

@@ -1,0 +1,182 @@
+/** Takes values apart for built-ins and operators, with a clear error where one is of the wrong kind. */
+import { Failure } from "../diagnostics.ts";
+import type { Frame } from "../evaluate/frame.ts";
+import { limits } from "../limits.ts";
+import { dimensionless } from "../units/dimension.ts";
+import { anyUnit, plain, type Unit } from "../units/unit.ts";
+import { describe } from "./describe.ts";
+import { mismatch, pointAgainstChange, pointInProduct, refuseBareAngle } from "./mismatch.ts";
+import { Complex, Empty, FunctionValue, Matrix, Quantity, Table, type Value } from "./value.ts";
+
+export function emptyCell(cell: Empty): Failure {
+  return new Failure(
+    "empty-cell",
+    `${cell.where} is empty`,
+    "fill it in, or leave that element out: an empty cell is never taken for zero",
+  );
+}
+
+/** `what` names the value's place, as in `the step of ceil`. */
+export function wrongKind(value: Value | undefined, what: string, wanted: string, hint?: string): Failure {
+  if (value instanceof Empty) return emptyCell(value);
+  if (value instanceof FunctionValue) hint ??= `give it its arguments: ${value.name}(${value.parameters.join(", ")})`;
+  return new Failure(
+    "wrong-kind",
+    `${what} must be ${wanted}, but it is ${value === undefined ? "missing" : describe(value)}`,
+    hint,
+  );
+}
+
+export function expectQuantity(value: Value | undefined, what: string): Quantity {
+  if (value instanceof Quantity) return value;
+  throw wrongKind(value, what, value instanceof Complex ? "a real number" : "a number");
+}
+
+export function expectNumber(value: Value | undefined, what: string): number {
+  const quantity = expectQuantity(value, what);
+  if (quantity.unit.dimension === dimensionless) return quantity.si;
+  throw new Failure(
+    "dimension-mismatch",
+    `${what} must be a plain number, but it is ${describe(quantity)}`,
+    "divide it by the unit that the formula assumes, as in L/ft",
+  );
+}
+
+export function expectInteger(value: Value | undefined, what: string): number {
+  const given = expectNumber(value, what);
+  const whole = Math.round(given);
+  if (Math.abs(given - whole) <= 1e-12 * Math.abs(whole)) return whole;
+  throw new Failure(
+    "domain",
+    `${what} must be a whole number, but it is ${given}`,
+    "round it with round, ceil or floor",
+  );
+}
+
+export function expectString(value: Value | undefined, what: string): string {
+  if (typeof value === "string") return value;
+  throw wrongKind(value, what, "a text in quotes");
+}
+
+export function expectBoolean(value: Value | undefined, what: string): boolean {
+  if (typeof value === "boolean") return value;
+  const hint = value instanceof Matrix ? "use all(…) or any(…)" : "write a comparison, such as x > 0";
+  throw wrongKind(value, what, "true or false", hint);
+}
+
+export function expectMatrix(value: Value | undefined, what: string): Matrix {
+  if (value instanceof Matrix) return value;
+  throw wrongKind(value, what, "a vector or a matrix");
+}
+
+/** A single row serves as well as a column. */
+export function expectVector(value: Value | undefined, what: string): readonly Value[] {
+  if (value instanceof Matrix && (value.cols === 1 || value.rows === 1)) return value.items;
+  throw wrongKind(value, what, "a vector");
+}
+
+export function expectFunction(value: Value | undefined, what: string): FunctionValue {
+  if (value instanceof FunctionValue) return value;
+  throw wrongKind(value, what, "a function's name");
+}
+
+export function expectTable(value: Value | undefined, what: string): Table {
+  if (value instanceof Table) return value;
+  throw wrongKind(value, what, "a table");
+}
+
+/** Throws unless the two can be compared. A plain 0 fits all but a temperature point. */
+export function requireAlike(a: Quantity | Complex, b: Quantity | Complex, joint: string, lead?: string): void {
+  const [own, other] = [a.unit, b.unit];
+  if (own === other) return;
+  if (own.dimension !== other.dimension && own !== anyUnit && other !== anyUnit) throw mismatch(a, joint, b, lead);
+  refuseBareAngle(a, b);
+  const unfit = (point: Unit, rest: Unit): boolean =>
+    point.role === "point" && (rest.role === "difference" || rest === anyUnit);
+  if (unfit(own, other) || unfit(other, own)) throw pointAgainstChange(a, b);
+}
+
+/** The unit of quantities that must share a dimension: the first written one. */
+export function sharedUnit(quantities: readonly (Quantity | Complex)[], what: string): Unit {
+  let leader: Quantity | Complex | undefined;
+  for (const quantity of quantities) {
+    if (leader && leader.unit !== quantity.unit)
+      requireAlike(leader, quantity, "and", `the units do not match in ${what}`);
+    const leads =
+      !leader ||
+      leader.unit === anyUnit ||
+      (!leader.unit.written && quantity.unit.written && quantity.unit !== anyUnit);
+    if (leads || (quantity.unit.role === "point" && leader?.unit.role !== "point")) leader = quantity;
+  }
+  return leader?.unit ?? anyUnit;
+}
+
+export function refusePoint(quantity: Quantity | Complex): void {
+  if (quantity.unit.role === "point") throw pointInProduct(quantity);
+}
+
+/** Passes a result that is a finite number. */
+export function finite(si: number, frame: Frame): number {
+  if (Number.isFinite(si) || frame.run.probing) return si;
+  if (Number.isNaN(si))
+    throw new Failure("domain", "the result is undefined for these values", "look for ∞ - ∞, 0*∞ or the like");
+  throw new Failure("overflow", "the result is too large to hold (above 1.8e308)", "look for a wrong exponent or unit");
+}
+
+export function number(value: number): Quantity {
+  return new Quantity(value, plain);
+}
+
+export function complex(re: number, im: number, unit: Unit): Quantity | Complex {
+  return im === 0 ? new Quantity(re, unit) : new Complex(re, im, unit);
+}
+
+export function mapScalars(value: Value, change: (scalar: Value) => Value): Value {
+  if (!(value instanceof Matrix)) return change(value);
+  return new Matrix(
+    value.rows,
+    value.cols,
+    value.items.map((item) => mapScalars(item, change)),
+  );
+}
+
+/** Counts an array of `count` elements against the limits, before it is made. */
+export function reserve(count: number, frame: Frame): void {
+  if (!(count <= limits.elements))
+    throw new Failure(
+      "limit",
+      `this array would have more than ${limits.elements.toLocaleString("en-US")} elements`,
+      "use a larger step or fewer elements",
+    );
+  frame.run.spend(count);
+}
+
+export function newMatrix(
+  rows: number,
+  cols: number,
+  element: (row: number, col: number) => Value,
+  frame: Frame,
+): Matrix {
+  reserve(Math.max(rows * cols, rows, cols), frame);
+  const items: Value[] = [];
+  for (let row = 0; row < rows; row++) for (let col = 0; col < cols; col++) items.push(element(row, col));
+  return new Matrix(rows, cols, items);
+}
+
+/** Pairs the elements of two arrays of one shape; a single value pairs with every element. */
+export function pairElements(a: Value, b: Value, frame: Frame, pair: (a: Value, b: Value) => Value): Matrix {
+  const shape = (a instanceof Matrix ? a : b) as Matrix;
+  if (a instanceof Matrix && b instanceof Matrix && (a.rows !== b.rows || a.cols !== b.cols))
+    throw new Failure(
+      "size-mismatch",
+      `the sizes do not match: ${describe(a)} and ${describe(b)}`,
+      "both must have the same rows and columns",
+    );
+  const at = (value: Value, index: number): Value => (value instanceof Matrix ? (value.items[index] as Value) : value);
+  frame.run.spend(shape.items.length);
+  return new Matrix(
+    shape.rows,
+    shape.cols,
+    shape.items.map((_, index) => pair(at(a, index), at(b, index))),
+  );
+}
