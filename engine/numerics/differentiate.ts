@@ -32,15 +32,17 @@ const acceptable = 1e-7;
 
 export function differentiate(curve: Curve, x: number, order: number): Derivative {
   const central = bestFit(curve, x, order, 0);
-  if (central && !central.shrunkToNothing) return settled(central.fit);
+  if (central && !central.suspect) return settled(central.fit);
   const [right, left] = ([-1, 1] as const).map((side) => bestFit(curve, x, order, side)?.fit);
   if (left && right) {
     const gap = left.values.findIndex(
       (value, index) => Math.abs(value - right.values[index]!) > 10 * (left.errors[index]! + right.errors[index]!),
     );
     if (gap >= 0) return gap === 0 ? "jump" : "kink";
-    return settled(left.errors[order]! < right.errors[order]! ? left : right);
+    const fits = central && !central.fit.empty ? [left, right, central.fit] : [left, right];
+    return settled(fits.reduce((a, b) => (b.errors[order]! < a.errors[order]! ? b : a)));
   }
+  if (central && !central.fit.empty) return settled(central.fit);
   // At the end of a table or of a domain, the one side that exists decides.
   const beyond = x + (left ? 1 : -1) * 1e-9 * (Math.abs(x) || 1e-9);
   const only = left ?? right;
@@ -51,12 +53,8 @@ function settled({ values, errors }: Fit): number {
   return Math.abs(values.at(-1)!) <= errors.at(-1)! ? 0 : values.at(-1)!;
 }
 
-function bestFit(
-  curve: Curve,
-  x: number,
-  order: number,
-  side: Side,
-): { fit: Fit; shrunkToNothing: boolean } | undefined {
+/** `suspect`: the interval had to shrink into the rounding, as it does at a kink. */
+function bestFit(curve: Curve, x: number, order: number, side: Side): { fit: Fit; suspect: boolean } | undefined {
   let radius = (Math.abs(x) || 1) / 8;
   let best = fit(curve, x, radius, order, side);
   if (best?.resolved) {
@@ -68,17 +66,17 @@ function bestFit(
       if (Math.abs(wider.values[order]! - best.values[order]!) > 10 * best.errors[order]!) break;
       best = wider;
     }
-    return best.empty || best.doubt <= 100 * acceptable ? { fit: best, shrunkToNothing: false } : undefined;
+    return best.empty || best.doubt <= 100 * acceptable ? { fit: best, suspect: false } : undefined;
   }
   for (let last = best; !(best && best.doubt <= exact) && radius > (1e-10 * Math.abs(x) || 1e-20);) {
     radius /= last && last.doubt < 1e-6 ? 2 : 6;
     last = fit(curve, x, radius, order, side);
     if (last && (!best || last.doubt < best.doubt)) best = last;
     else if (best && best.doubt <= acceptable) break;
-    if (last?.empty && !(best && best.doubt <= acceptable)) return { fit: last, shrunkToNothing: true };
+    if (last?.empty && !(best && best.doubt <= acceptable)) return { fit: last, suspect: true };
     if (last?.resolved) break;
   }
-  return best && best.doubt <= acceptable ? { fit: best, shrunkToNothing: false } : undefined;
+  return best && best.doubt <= acceptable ? { fit: best, suspect: best.doubt > 1e-10 } : undefined;
 }
 
 const cosineTables = new Map<number, Vector[]>();

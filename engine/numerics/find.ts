@@ -23,7 +23,7 @@ import {
 import { unmetEquations, withZeroRoots, type Search } from "./verdict.ts";
 
 const mostRestarts = 120;
-const restartsForSigns = 10;
+const restartsForSigns = 12;
 
 /** `start` is the system at the guess, if it is defined there. */
 export function find(system: System, guess: Vector, start: Point | undefined): Search {
@@ -72,10 +72,10 @@ class Hunt {
     const within = inside(guess, bounds);
     yield guess;
     if (within.some((value, index) => value !== guess[index])) yield within;
-    yield* multiples(within, bounds, [0.1, 10, 0.01, 100]);
+    yield* multiples(within, bounds, [0.1, 10, 0.01, 100, 1e4, 1e-4]);
     const scattered = scatter(within, bounds, true);
-    for (let turn = 0; turn < mostRestarts; turn++) {
-      if (turn === 8) yield* multiples(within, bounds, [-1, 1e-4, 1e4, 1e-7, 1e7, 1e-10, 1e10]);
+    for (let turn = 0; turn < Math.min(mostRestarts, 12 * (guess.length + 1)); turn++) {
+      if (turn === 8) yield* multiples(within, bounds, [-1, 1e-7, 1e7, 1e-10, 1e10]);
       yield scattered.next().value;
     }
   }

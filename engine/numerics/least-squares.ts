@@ -37,7 +37,7 @@ export function leastSquares(system: System, guess: Vector, weights: Vector): Fi
   if (best.cost === 0) {
     const verdict = isolation(system, point, typical, system.at(guess));
     return {
-      status: verdict === "asymptote" ? "unbounded" : "minimum",
+      status: verdict === "asymptote" || verdict === "inexact" ? "unbounded" : "minimum",
       x: point.x,
       loose: typeof verdict === "string" ? [] : verdict.unknowns,
     };

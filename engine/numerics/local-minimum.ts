@@ -5,23 +5,20 @@
  * minimum only when no feasible point around it is lower, and the objective rises away from it as it should.
  */
 import { jacobian, rowScales } from "./jacobian.ts";
-import { largest, zeros } from "./linear.ts";
+import { largest, plus } from "./linear.ts";
 import { marquardt } from "./marquardt.ts";
-import { nearestFeasible } from "./quadratic.ts";
 import { fixedRandom } from "./restarts.ts";
-import { gradients, objectiveAt, penalised, sequential, violation } from "./sequential.ts";
-import { simplexSearch } from "./simplex.ts";
+import { objectiveAt, sequential } from "./sequential.ts";
+import { Site } from "./site.ts";
 import {
   clamped,
   constraintCount,
   magnitudes,
-  withElement,
   withExactZeros,
   type Point,
   type System,
   type Vector,
 } from "./system.ts";
-import { grip } from "./verdict.ts";
 
 export interface Minimum {
   /** `unbounded`: the objective goes on falling, without end or towards a value that it never reaches. */
@@ -29,6 +26,8 @@ export interface Minimum {
   readonly point: Point;
   /** Differences in the objective below this mean nothing. */
   readonly noise: number;
+  /** How much the objective changes a percent away. */
+  readonly rise: number;
   /** The unknowns whose values make no difference. */
   readonly loose: Vector;
 }
@@ -36,7 +35,13 @@ export interface Minimum {
 export function localMinimum(system: System, start: Point, typical: Vector): Minimum {
   let point = start;
   let site = new Site(system, point, typical);
-  const end = (status: Minimum["status"], loose: Vector = []): Minimum => ({ status, point, noise: site.noise, loose });
+  const end = (status: Minimum["status"], loose: Vector = []): Minimum => ({
+    status,
+    point,
+    noise: site.noise,
+    rise: site.rise(),
+    loose,
+  });
   for (let round = 0; round < 12; round++) {
     const before = site;
     const descent = sequential(system, point, site.scales);
@@ -93,137 +98,41 @@ function restored(system: System, from: Point, guess: Vector): Point | undefined
   return new Site(system, point, guess).projected(point);
 }
 
-/** The surroundings of one point. */
-class Site {
-  readonly scales: Vector;
-  readonly noise: number;
-  private readonly rows: readonly Vector[];
-  private readonly sizes: Vector;
-  private readonly constraints: Vector;
+/**
+ * A valley may run askew to every unknown, level or falling for ever. Descents from beside the minimum, and from
+ * further along the way that led to it, come back only if it does neither.
+ */
+export function withValleyChecked(system: System, minimum: Minimum, start: Vector, typical: Vector): Minimum {
+  const { point, noise } = minimum;
+  if (minimum.status !== "minimum" || minimum.loose.length > 0 || start.length < 2) return minimum;
+  const site = new Site(system, point, typical);
+  const gaps = (a: Vector, b: Vector): number[] =>
+    a.map((value, index) => Math.abs(value - b[index]!) / site.scales[index]!);
+  const levelEnd = (x: Vector): Point | undefined => {
+    const from = system.at(clamped(x, system.bounds()));
+    const reached = from && sequential(system, from, site.scales).point;
+    const end = reached && new Site(system, reached, typical).projected(reached);
+    const slack = from ? 1e-20 * Math.abs(objectiveAt(from) - objectiveAt(point)) : 0;
+    return end && objectiveAt(end) <= objectiveAt(point) + noise / 10 + slack ? end : undefined;
+  };
 
-  constructor(
-    private readonly system: System,
-    readonly point: Point,
-    private readonly typical: Vector,
-  ) {
-    this.scales = point.x.map((value, index) =>
-      Math.abs(value) > 1e-9 * typical[index]! ? Math.max(Math.abs(value), 0.01 * typical[index]!) : typical[index]!,
-    );
-    const { rows, sizes, terms } = gradients(system, point, this.scales);
-    this.rows = rows;
-    this.sizes = sizes;
-    this.noise = 1e-11 * terms.at(-1)!;
-    this.constraints = zeros(constraintCount(system)).map((_, row) => row);
-  }
+  const travel = plus(point.x, -1, start);
+  const runsOn = (times: number): boolean => {
+    const further = plus(point.x, times, travel);
+    const end = levelEnd(further);
+    return end !== undefined && largest(gaps(end.x, further)) < 0.2 * largest(gaps(point.x, further));
+  };
+  if (largest(gaps(point.x, start)) > 0.5 && runsOn(1) && runsOn(3)) return { ...minimum, status: "unbounded" };
 
-  private breach(trial: Point): number {
-    return largest(this.constraints.map((row) => violation(this.system, trial, row) / this.sizes[row]!));
+  const random = fixedRandom();
+  const shift = site.scales.map((scale, index) => scale * (index % 2 ? 0.1 : -0.1) * (0.3 + random()));
+  for (const sign of [1, -1]) {
+    const end = levelEnd(plus(point.x, sign, shift));
+    const moves = end ? gaps(end.x, point.x) : [];
+    const between =
+      end && largest(moves) > 0.02 ? levelEnd(point.x.map((value, index) => (value + end.x[index]!) / 2)) : undefined;
+    if (between && largest(gaps(between.x, point.x)) > 0.005 && largest(gaps(between.x, end!.x)) > 0.005)
+      return { ...minimum, loose: moves.flatMap((move, index) => (move > 1e-3 ? index : [])) };
   }
-
-  isFeasible(trial: Point): boolean {
-    return this.breach(trial) <= 1e-12;
-  }
-
-  isLevel(trial: Point, share: number): boolean {
-    return objectiveAt(trial) <= objectiveAt(this.point) + share * this.noise;
-  }
-
-  private shifted(from: Vector, step: Vector, length: number): number[] {
-    return from.map((value, index) => value + length * step[index]! * this.scales[index]!);
-  }
-
-  /** Moves a point close by back on to the constraints. */
-  projected(from: Point | undefined): Point | undefined {
-    const { system } = this;
-    let trial = from;
-    for (let turn = 0; trial && turn < 12 && this.breach(trial) > 1e-15; turn++) {
-      const { residuals, x } = trial;
-      const planes = this.constraints.map((row) => ({
-        normal: this.rows[row]!,
-        offset: residuals[row]!,
-        equality: row < system.equations,
-      }));
-      const step = nearestFeasible(zeros(x.length), planes)?.z;
-      const next = step && system.at(clamped(this.shifted(x, step, 1), system.bounds()));
-      if (!next || this.breach(next) > 0.7 * this.breach(trial)) break;
-      trial = next;
-    }
-    return trial && this.breach(trial) <= 1e-10 ? trial : undefined;
-  }
-
-  /** Along each unknown, and as many ways again at random. */
-  private directions(): Vector[] {
-    const random = fixedRandom();
-    const axes = this.scales.map((_, index) => withElement(zeros(this.scales.length), index, 1));
-    const oblique = axes.length > 1 ? [...axes, ...axes.slice(0, 4)].map(() => axes.map(() => 2 * random() - 1)) : [];
-    return [...axes, ...oblique];
-  }
-
-  lowerNeighbour(): Point | undefined {
-    const { system, point } = this;
-    for (const direction of this.directions())
-      for (const length of [0.02, -0.02, 1e-4, -1e-4]) {
-        const trial = this.projected(system.at(clamped(this.shifted(point.x, direction, length), system.bounds())));
-        if (trial && this.isFeasible(trial) && objectiveAt(trial) < objectiveAt(point) - this.noise) return trial;
-      }
-    return undefined;
-  }
-
-  /** A second difference shrinks with the square of its step on a smooth row, and more slowly across a kink. */
-  isKinked(): boolean {
-    const { system, point } = this;
-    return this.directions().some((direction) => {
-      const [wide, narrow] = [1e-3, 3e-5].map((length) => {
-        const [ahead, behind] = [length, -length].map((signed) => system.at(this.shifted(point.x, direction, signed)));
-        return point.residuals.map((here, row) =>
-          Math.abs((ahead?.residuals[row] ?? NaN) + (behind?.residuals[row] ?? NaN) - 2 * here),
-        );
-      }) as [number[], number[]];
-      return narrow.some((bend, row) => bend > 0.004 * wide[row]! && bend > 1e-11 * this.sizes[row]!);
-    });
-  }
-
-  alongKinks(multipliers: Vector): Point | undefined {
-    const { system, point } = this;
-    for (const stiffness of [10, 1e4]) {
-      const penalties = this.constraints.map(
-        (row) => stiffness * (Math.abs(multipliers[row]!) + this.sizes.at(-1)! / this.sizes[row]!),
-      );
-      const cost = (x: Vector): number => {
-        const trial = system.at(x);
-        return trial ? penalised(system, trial, penalties) : Infinity;
-      };
-      const trial = this.projected(system.at(simplexSearch(cost, point.x, this.scales, () => system.tired())));
-      if (trial) return objectiveAt(trial) < objectiveAt(point) - this.noise / 10 ? trial : undefined;
-    }
-    return undefined;
-  }
-
-  /** Whether the objective plunges at the point, as `ln(x)` and `-1/x^2` do at zero. */
-  isPole(): boolean {
-    const { system, point } = this;
-    return this.scales.some((_, index) => {
-      const rises = [1, -1].map((sign) =>
-        [1e-3, 1e-6, 1e-9].map((length) => {
-          const trial = system.at(withElement(point.x, index, point.x[index]! + sign * length * this.scales[index]!));
-          return trial ? objectiveAt(trial) - objectiveAt(point) : NaN;
-        }),
-      ) as [number, number, number][];
-      const floor = 1e-9 * Math.abs(objectiveAt(point));
-      return rises.some(
-        ([far, near, nearest]) => far - near > floor && near - nearest > 0.5 * (far - near) && nearest > floor,
-      );
-    });
-  }
-
-  grips(point: Point, start: Point): string[] {
-    const rise = (trial: Point): number => Math.abs(objectiveAt(trial) - objectiveAt(point));
-    const departure = {
-      holds: (trial: Point): boolean => this.isFeasible(trial) && rise(trial) <= 1e-13 * Math.abs(objectiveAt(point)),
-      isReal: (near: Point, far: Point): boolean =>
-        !this.isFeasible(near) ||
-        rise(near) > 1e-9 * Math.max(rise(far), rise(start), Math.abs(objectiveAt(point)), 1e-280),
-    };
-    return point.x.map((_, index) => grip(this.system, point, index, this.typical, departure));
-  }
+  return minimum;
 }

@@ -1,5 +1,5 @@
 /** Minimises a system's last row, subject to the others. */
-import { localMinimum, type Minimum } from "./local-minimum.ts";
+import { localMinimum, withValleyChecked, type Minimum } from "./local-minimum.ts";
 import { inside, multiples, scatter } from "./restarts.ts";
 import { objectiveAt, violation } from "./sequential.ts";
 import { clamped, constraintCount, magnitudes, type Point, type System, type Vector } from "./system.ts";
@@ -19,32 +19,34 @@ export function minimize(system: System, guess: Vector, lookFurther: boolean): O
   const within = inside(guess, bounds);
   const typical = magnitudes(guess, magnitudes(within));
   const start = system.at(clamped(guess, bounds)) ?? system.at(within);
-  let best = start && localMinimum(system, start, typical);
+  const checked = (minimum: Minimum, from: Point): Minimum => withValleyChecked(system, minimum, from.x, typical);
+  let best = start && checked(localMinimum(system, start, typical), start);
   if (best?.status === "unbounded" || (best?.status === "minimum" && !boxed && !lookFurther)) return best;
 
   let better: Minimum | undefined;
   for (const point of promising(system, within, best?.status === "minimum" ? 4 : 12)) {
     if (system.tired()) break;
-    const other = localMinimum(
-      system,
-      point,
-      magnitudes(point.x).map((size, index) => Math.max(size, typical[index]!)),
-    );
+    const other = localMinimum(system, point, typical);
     if (best?.status !== "minimum") {
-      if (!best || other.status === "minimum" || other.status === "unbounded") best = other;
-    } else if (other.status !== "infeasible" && isLower(other, better ?? best)) {
+      if (!best || other.status === "minimum" || other.status === "unbounded") best = checked(other, point);
+    } else if (other.status !== "infeasible" && isLower(other, better ?? best, typical)) {
       // On a plateau the guess leads nowhere, so there is no nearer minimum to prefer.
-      if (other.status !== "unsettled" && (boxed || best.loose.length > 0)) best = other;
+      if (other.status !== "unsettled" && (boxed || best.loose.length > 0)) best = checked(other, point);
       else better = other;
     }
   }
-  return best && { ...best, better: better && isLower(better, best) ? better.point : undefined };
+  return best && { ...best, better: better && isLower(better, best, typical) ? better.point : undefined };
 }
 
-function isLower(other: Minimum, best: Minimum): boolean {
+function isLower(other: Minimum, best: Minimum, typical: Vector): boolean {
   const gain = objectiveAt(best.point) - objectiveAt(other.point);
-  const apart = other.point.x.some((value, index) => Math.abs(value - best.point.x[index]!) > 1e-3 * Math.abs(value));
-  return apart && gain > 1e3 * Math.min(best.noise, other.noise) + 1e-8 * Math.abs(objectiveAt(best.point));
+  const apart = other.point.x.some(
+    (value, index) => Math.abs(value - best.point.x[index]!) > 0.01 * Math.abs(value) + 1e-5 * typical[index]!,
+  );
+  return (
+    apart &&
+    gain > 1e3 * Math.min(best.noise, other.noise) + 1e-6 * best.rise + 1e-8 * Math.abs(objectiveAt(best.point))
+  );
 }
 
 /** Starts worth a descent: the lowest of many samples that break the fewest constraints, and a few others. */

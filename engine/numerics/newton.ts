@@ -73,6 +73,13 @@ class Tangent {
     return worst;
   }
 
+  /** Slopes taken across a jump are huge and make any residual look small, but they fail on its other side. */
+  holdsBehind(system: System, root: Point): boolean {
+    const step = root.x.map((value, index) => (value < 0 ? 1e-6 : -1e-6) * (1 + 1 / (index + 1.7)));
+    const behind = system.at(this.moved(root.x, step, 1));
+    return behind !== undefined && this.correction(behind).every((part, index) => Math.abs(part + step[index]!) < 3e-7);
+  }
+
   isNear(trial: Point): boolean {
     return trial.x.every((value, index) => Math.abs(value - this.point.x[index]!) < 0.05 * this.scales[index]!);
   }
@@ -131,6 +138,7 @@ export function newton(system: System, start: Point, options: NewtonOptions): Ne
     }
   }
   const regular = (tangent.factored?.smallestPivot ?? 0) > 1e-6 && tangent.isNear(point);
-  const proven = regular && contraction < 0.5 && tangent.miss(point) <= 16 * epsilon;
+  const proven =
+    regular && contraction < 0.5 && tangent.miss(point) <= 16 * epsilon && tangent.holdsBehind(system, point);
   return { point, proven, linear, sizes: tangent.sizes };
 }

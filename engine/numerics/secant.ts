@@ -32,15 +32,28 @@ export function descend(given: Curve, guess: Sample): Descent | undefined {
   }
   if (Math.abs(nearest.x - end.x) > 1e-3 * Math.abs(end.x || guess.x) || nearest.x === end.x)
     nearest = at(end.x + 1e-6 * (guess.x - end.x));
-  // Along a curve that bends one way only, the chord's slope lies between those at its ends.
+  const shareOf = ({ x }: Sample): number => (x - guess.x) / (end.x - guess.x);
+  const way = samples.filter((other) => shareOf(other) > 0.05 && shareOf(other) < 0.95);
+  if (way.length === 0 && Math.abs(end.x - guess.x) > 0.01 * Math.abs(guess.x))
+    way.push(at(guess.x + 0.382 * (end.x - guess.x)));
+  way.sort((a, b) => shareOf(a) - shareOf(b)).push(end);
   const chord = slope(guess, end);
-  const first = slope(guess, beside) / chord;
   const last = slope(nearest, end) / chord;
-  if (!(first > 0 && last > 0 && Math.min(first, last) < 1.1 && Math.max(first, last) > 0.9)) return undefined;
+  const slopes = way.map((next, index) => slope(way[index - 1] ?? guess, next) / chord);
+  if (!bendsOneWay([slope(guess, beside) / chord, ...slopes, last])) return undefined;
 
   const mirror = 2 * guess.x - end.x;
   if (!(given(opposite(mirror, guess.x) ? guess.x / 1024 : mirror) / guess.y > 0)) return undefined;
   return { x: end.x, proven: last > 1e-4 && Math.abs(end.y) <= 1e-13 * Math.abs(Math.min(last, 1) * chord * end.x) };
+}
+
+/** Whether slopes, in multiples of their mean, are all of one sign and either hardly change or change one way. */
+function bendsOneWay(slopes: readonly number[]): boolean {
+  const steadily = (sign: number): boolean =>
+    slopes.every((own, index) => index === 0 || sign * (own - slopes[index - 1]!) >= -0.01 * own);
+  return (
+    slopes.every((own) => own > 0.6 && own < 1.6) || (slopes.every((own) => own > 0) && (steadily(1) || steadily(-1)))
+  );
 }
 
 function slope(a: Sample, b: Sample): number {

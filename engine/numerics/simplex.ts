@@ -18,8 +18,8 @@ export function simplexSearch(
   const random = fixedRandom();
   const vertex = (x: Vector): Vertex => ({ x, value: cost(x) });
   let best = vertex(start);
-  for (let round = 0, idle = 0; round < 60 && idle < 1 + Math.min(start.length, 4) && !tired(); round++) {
-    const size = [0.1, 1e-2, 1e-4][round % 3]!;
+  for (let round = 0, idle = 0; round < 60 && idle < (start.length > 1 ? 5 : 2) && !tired(); round++) {
+    const size = [0.1, 1e-3, 1e-5, 1e-7][round % 4]!;
     const others = start.map(() =>
       vertex(best.x.map((value, index) => value + size * scales[index]! * (2 * random() - 1))),
     );

@@ -79,7 +79,7 @@ export function equationDeparture(point: Point, rows: Vector, start: Point | und
   };
 }
 
-const reaches = [0.02, 0.1, 0.3, 0.6, 0.9, 0.99, 0.9999, 2, 4, 10, 30, 100, 1e3, 1e4, 1e8];
+const reaches = [0.02, 0.1, 0.3, 0.6, 0.9, 0.99, 0.9999, 1, 2, 4, 10, 30, 100, 1e3, 1e4, 1e8];
 
 export function grip(system: System, point: Point, index: number, typical: Vector, departure: Departure): Grip {
   const here = point.x[index]!;
@@ -100,7 +100,7 @@ export function grip(system: System, point: Point, index: number, typical: Vecto
     const step = direction * (Math.abs(outside) > 1e-20 * scale ? Math.abs(outside) : scale);
     const near = at(outside + 1e-3 * step);
     if (!near) return "open";
-    return departure.isReal(near, at(outside + 0.5 * step) ?? near) ? "sharp" : "soft";
+    return departure.isReal(near, at(outside + 0.9 * step) ?? near) ? "sharp" : "soft";
   });
   if (kinds.includes("sharp")) return here === 0 || !kinds.includes("soft") ? "plateau" : "asymptote";
   if (!kinds.includes("soft")) return "free";

@@ -1,10 +1,12 @@
 /** Compiles a solve block: from its guesses to its answer, with what the document shows of it. */
 import { Failure, placed } from "../diagnostics.ts";
+import { targetNames } from "../evaluate/assign.ts";
 import type { Compile, Frame } from "../evaluate/frame.ts";
+import { slotOf } from "../evaluate/variables.ts";
 import type { Name, SolveBlock } from "../syntax/ast.ts";
 import { anyUnit, type Unit } from "../units/unit.ts";
 import { FunctionValue, Matrix, Quantity, vector, type Value } from "../values/value.ts";
-import { compileLines, slotOf, type Lines } from "./constraints.ts";
+import { compileLines, type Lines } from "./constraints.ts";
 import { compileInference } from "./dimensions.ts";
 import { pointText, reportOtherRoots, slackWarning } from "./explain.ts";
 import { Model, type Prepared } from "./model.ts";
@@ -39,11 +41,9 @@ export function compileSolveBlock(block: SolveBlock, compile: Compile): (frame: 
 
 function prepare(block: SolveBlock, lines: Lines): Prepared {
   const slots = block.unknowns.map(slotOf);
-  const defined = lines.all.flatMap((line) => {
-    if (line.kind === "constraint") return [];
-    const { target } = line.line;
-    return (target.kind === "unpack" ? target.names : [target.name]).map(slotOf);
-  });
+  const defined = block.lines.flatMap((line) =>
+    line.kind === "definition" ? targetNames(line.target).map(slotOf) : [],
+  );
   const indices = lines.constraints.map((_, index) => index);
   const isEquation = (index: number): boolean => lines.constraints[index]!.relation === "=";
   return {
@@ -100,13 +100,6 @@ function compileAlgebraic(block: SolveBlock, lines: Lines, compile: Compile): (f
       guesses.map((guess) => guess(frame)),
     );
     const model = unknowns.hasPlainZero ? withUnits(unknowns, frame) : new Model(prepared, unknowns, frame);
-    const result = (): Value =>
-      prepared.slots.length === 1 ? frame.locals[prepared.slots[0]!]! : vector(model.values());
-    if (run.probing) {
-      model.place(unknowns.guess);
-      model.read(unknowns.guess);
-      return { value: result(), solution: undefined };
-    }
     if (unused && !(objective?.node.kind === "name" && namesFunction(objective.code, frame, objective.node, prepared)))
       throw unusedUnknown(unused, block);
 
@@ -130,8 +123,9 @@ function compileAlgebraic(block: SolveBlock, lines: Lines, compile: Compile): (f
     model.place(x);
     if (slack && reporting) run.report(slackWarning(model, slack));
     if (doubt) run.report(doubt);
+    const values = model.values();
     return {
-      value: result(),
+      value: values.length === 1 ? values[0]! : vector(values),
       solution: constraints && { constraints, objective: answer.objective, note: answer.note },
     };
   };

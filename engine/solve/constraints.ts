@@ -1,8 +1,9 @@
 /** The lines of a solve block, compiled, with what can be told of them before any number is known. */
 import { Failure } from "../diagnostics.ts";
-import { compileAssignment } from "../evaluate/assign.ts";
+import { compileAssignment, targetNames } from "../evaluate/assign.ts";
 import type { Code, Compile } from "../evaluate/frame.ts";
-import type { Binding, Definition, Expression, Name, Relation, Show, SolveBlock } from "../syntax/ast.ts";
+import { slotOf } from "../evaluate/variables.ts";
+import type { Binding, Definition, Expression, Relation, Show, SolveBlock } from "../syntax/ast.ts";
 import { printExpression } from "../syntax/print.ts";
 import { visit } from "../syntax/walk.ts";
 
@@ -34,10 +35,6 @@ export interface Lines {
   readonly all: readonly (Constraint | Assignment)[];
   readonly constraints: readonly Constraint[];
   readonly objective: Side | undefined;
-}
-
-export function slotOf(name: Name): number {
-  return name.binding?.kind === "local" ? name.binding.slot : -1;
 }
 
 export function constraintText({ left, relation, right }: Constraint): string {
@@ -75,7 +72,7 @@ export function compileLines(block: SolveBlock, compile: Compile): Lines {
     if (line.kind === "show") return relations(line.value, line);
     const { target } = line;
     const slots = target.kind === "element" ? slotsOf(line.value, target.name, ...target.indices) : slotsOf(line.value);
-    for (const name of target.kind === "unpack" ? target.names : [target.name]) {
+    for (const name of targetNames(target)) {
       if (block.unknowns.some(({ id }) => id === name.id))
         throw new Failure(
           "bad-constraint",

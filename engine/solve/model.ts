@@ -84,13 +84,9 @@ export class Model extends Trials {
     }
   }
 
+  /** The first evaluation that succeeds fixes how many rows there are. */
   protected evaluate(x: Vector): Point | undefined {
     this.place(x);
-    return this.read(x);
-  }
-
-  /** The rows at the point last placed. The first reading fixes how many there are. */
-  read(x: Vector): Point | undefined {
     const { sides, prepared } = this;
     const rows = new Rows(this.complex);
     const strict: boolean[] | undefined = this.equations < 0 ? [] : undefined;

@@ -1,12 +1,13 @@
 /** Sorts the lines of an Odesolve block into differential equations and conditions, and checks that they add up. */
 import { Failure } from "../diagnostics.ts";
 import type { Frame } from "../evaluate/frame.ts";
+import { slotOf } from "../evaluate/variables.ts";
 import { Layout } from "../numerics/ode/element.ts";
 import type { Vector } from "../numerics/system.ts";
 import type { Name } from "../syntax/ast.ts";
 import type { Unit } from "../units/unit.ts";
 import { Quantity } from "../values/value.ts";
-import { constraintText, slotOf, type Constraint, type Lines } from "./constraints.ts";
+import { constraintText, type Constraint, type Lines } from "./constraints.ts";
 import { counted, shown } from "./explain.ts";
 import { pairsOf, probed } from "./trials.ts";
 import type { Request, UnknownFunctions } from "./unknown-functions.ts";

@@ -1,7 +1,9 @@
 /** `Odesolve(y, z, from, to)`: differential equations and their conditions, solved for functions with units. */
 import { Failure, placed } from "../diagnostics.ts";
 import { alike, settle } from "../display/settle.ts";
+import { targetNames } from "../evaluate/assign.ts";
 import type { Compile, Frame } from "../evaluate/frame.ts";
+import { slotOf } from "../evaluate/variables.ts";
 import { callFunction } from "../evaluate/functions.ts";
 import { elementAt, type Element, type Trajectory } from "../numerics/ode/element.ts";
 import { solveDifferential } from "../numerics/ode/solve.ts";
@@ -11,7 +13,7 @@ import type { SolveBlock } from "../syntax/ast.ts";
 import { anyUnit } from "../units/unit.ts";
 import { expectQuantity } from "../values/expect.ts";
 import { FunctionValue, Quantity, vector, type Value } from "../values/value.ts";
-import { slotOf, type Constraint, type Lines } from "./constraints.ts";
+import { type Constraint, type Lines } from "./constraints.ts";
 import { within } from "./derivative.ts";
 import { compileInference } from "./dimensions.ts";
 import { shown } from "./explain.ts";
@@ -29,7 +31,7 @@ export function compileOdesolve(block: SolveBlock, lines: Lines, compile: Compil
   const slots = block.unknowns.map(slotOf);
   const assignments = lines.all.filter((line) => line.kind === "assignment");
   for (const { line, slots: used } of assignments)
-    if (line.target.kind !== "function" && [slotOf(variable), ...slots].some((slot) => used.has(slot)))
+    if (used.has(slotOf(variable)) || (line.target.kind !== "function" && slots.some((slot) => used.has(slot))))
       throw new Failure(
         "bad-constraint",
         `this definition has no single value while the block is being solved`,
@@ -52,8 +54,7 @@ export function compileOdesolve(block: SolveBlock, lines: Lines, compile: Compil
     const functions = new UnknownFunctions(block.unknowns, variable, unit, interval.near);
     const define = (values: readonly Value[]): Value => {
       for (const { line } of assignments)
-        for (const name of line.target.kind === "unpack" ? line.target.names : [line.target.name])
-          frame.locals[slotOf(name)] = undefined;
+        for (const name of targetNames(line.target)) frame.locals[slotOf(name)] = undefined;
       slots.forEach((slot, index) => (frame.locals[slot] = values[index]));
       for (const { code } of assignments) code(frame);
       return values.length === 1 ? values[0]! : vector([...values]);

@@ -2,13 +2,13 @@
 import { Failure } from "../diagnostics.ts";
 import { isScalar } from "../display/settle.ts";
 import type { Code, Compile, Frame } from "../evaluate/frame.ts";
+import { slotOf } from "../evaluate/variables.ts";
 import type { Curve } from "../numerics/bracket.ts";
 import type { Call, Name } from "../syntax/ast.ts";
 import { anyUnit, piUnit, plain, type Unit } from "../units/unit.ts";
 import { complex, expectQuantity, mapScalars, requireAlike, sharedUnit, wrongKind } from "../values/expect.ts";
 import { sumUnit } from "../values/sums.ts";
 import { Complex, Matrix, Quantity, type Value } from "../values/value.ts";
-import { slotOf } from "./constraints.ts";
 import { failureOfValue, stepsOf, type Scalar } from "./trials.ts";
 
 /** The unit in which a value of this unit changes: Δ°C for °C. */

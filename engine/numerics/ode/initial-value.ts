@@ -67,6 +67,12 @@ export function march(equations: Equations, initial: Vector, stops: Vector): Tra
           return { trouble: "stalled", at: from };
         width = 2 * element.width;
       }
+      // With a pole at the very end, the steps arrive only because rounding has moved the pole beyond it.
+      const soars = layout.lower.some(
+        (place) => largest(element.values[place]!) > 1.01 * peaks[place]! && peaks[place]! > 0,
+      );
+      if (to === stop && soars && Math.abs(element.width) < 1e-9 * Math.abs(span))
+        return { trouble: "stalled", at: stop };
       elements.push((previous = element));
       peaks = peaks.map((peak, place) => Math.max(peak, largest(element.values[place]!)));
       tops = layout.highest.map((place) => element.values[place]!.at(-1)!);
