@@ -1,0 +1,145 @@
+/** The document on screen: a list of keyed pieces, of which only those that change are touched. */
+import type { Patch, PieceHtml, Update } from "../worker/protocol.ts";
+import type { Controls } from "./controls.ts";
+import { morph } from "./morph.ts";
+
+interface Shown {
+  element: Element;
+  piece: PieceHtml | undefined;
+}
+
+/** A piece that comes from a line of the sheet. */
+export interface Placed {
+  readonly element: Element;
+  readonly line: number;
+}
+
+/** From here on, the browser is told to lay out only what is near the screen. */
+const longDocument = 300;
+
+export class DocumentPane {
+  private keys: readonly string[] = [];
+  private lines: readonly number[] = [];
+  private readonly shown = new Map<string, Shown>();
+  private readonly parser = document.createElement("template");
+
+  constructor(
+    readonly sheet: HTMLElement,
+    private readonly controls: Controls,
+  ) {}
+
+  /** Takes over a page that was rendered beforehand, whose pieces have these keys. */
+  adopt(keys: readonly string[]): void {
+    this.keys = keys;
+    keys.forEach((key, at) => this.shown.set(key, { element: this.sheet.children[at]!, piece: undefined }));
+  }
+
+  clear(): void {
+    this.arrange([]);
+    this.lines = [];
+  }
+
+  show(update: Update): void {
+    this.arrange(update.keys);
+    this.lines = update.lines;
+    this.sheet.classList.toggle("lh-long", update.keys.length > longDocument);
+    this.controls.update(update.controls);
+    for (const piece of update.pieces) this.set(piece, true);
+  }
+
+  patch({ pieces }: Patch): void {
+    for (const piece of pieces) this.set(piece, false);
+  }
+
+  /** Those on screen, and a little beyond. */
+  visibleKeys(): string[] {
+    const margin = innerHeight / 4;
+    const top = (at: number): number => this.topAt(at);
+    const first = Math.max(
+      0,
+      lastWhere(this.keys.length, (at) => top(at) <= -margin),
+    );
+    const last = lastWhere(this.keys.length, (at) => top(at) <= innerHeight + margin);
+    return this.keys.slice(first, last + 1);
+  }
+
+  /** In the order of their lines. */
+  placed(): Placed[] {
+    const placed: Placed[] = [];
+    this.lines.forEach((line, at) => {
+      if (line > (placed.at(-1)?.line ?? 0)) placed.push({ line, element: this.elementAt(at) });
+    });
+    return placed;
+  }
+
+  /** The line of the piece that `node` is in; for the title, the first. */
+  lineOf(node: Node): number | undefined {
+    const at = this.keys.findIndex((_, index) => this.elementAt(index).contains(node));
+    return at === 0 ? 1 : this.lines[at] || undefined;
+  }
+
+  private elementAt(at: number): Element {
+    return this.shown.get(this.keys[at]!)!.element;
+  }
+
+  /** A hidden piece has no place of its own, and takes that of the one before. */
+  private topAt(at: number): number {
+    const element = this.elementAt(at);
+    return element.hasAttribute("hidden") && at > 0 ? this.topAt(at - 1) : element.getBoundingClientRect().top;
+  }
+
+  /** An edited statement has a new key, and inherits the element of the key that it replaces. */
+  private arrange(keys: readonly string[]): void {
+    const old = this.keys;
+    let [start, oldEnd, end] = [0, old.length, keys.length];
+    while (start < oldEnd && start < end && old[start] === keys[start]) start++;
+    while (oldEnd > start && end > start && old[oldEnd - 1] === keys[end - 1]) [oldEnd, end] = [oldEnd - 1, end - 1];
+
+    const wanted = new Set(keys.slice(start, end));
+    const leaving = new Set<Element>();
+    for (const key of old.slice(start, oldEnd).filter((one) => !wanted.has(one))) {
+      leaving.add(this.shown.get(key)!.element);
+      this.shown.delete(key);
+    }
+    let next = start > 0 ? this.elementAt(start - 1).nextElementSibling : this.sheet.firstElementChild;
+    for (const key of wanted) {
+      if (!this.shown.has(key)) {
+        const element = next && leaving.delete(next) ? next : placeholder();
+        this.shown.set(key, { element, piece: undefined });
+      }
+      const { element } = this.shown.get(key)!;
+      while (next && leaving.has(next)) next = next.nextElementSibling;
+      if (element === next) next = next.nextElementSibling;
+      else this.sheet.insertBefore(element, next);
+    }
+    for (const element of leaving) element.remove();
+    this.keys = keys;
+  }
+
+  private set(piece: PieceHtml, flashes: boolean): void {
+    const shown = this.shown.get(piece.key);
+    if (!shown || (shown.piece?.html === piece.html && shown.piece.issued === piece.issued)) return;
+    // The renderer has escaped all that comes from the sheet.
+    this.parser.innerHTML = piece.html;
+    const next = this.parser.content.firstElementChild ?? placeholder();
+    if (piece.issued !== undefined) next.setAttribute("data-issued", piece.issued);
+    shown.element = morph(shown.element, next, flashes && shown.piece !== undefined);
+    shown.piece = piece;
+    if (piece.html.includes("lh-control")) this.controls.mount(shown.element);
+  }
+}
+
+function placeholder(): Element {
+  return Object.assign(document.createElement("div"), { className: "lh-pending" });
+}
+
+/** The last index for which `holds`, which is true and then false; -1 if it never is. */
+export function lastWhere(count: number, holds: (index: number) => boolean): number {
+  let [low, high] = [-1, count];
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (holds(middle)) low = middle;
+    else high = middle;
+  }
+  return low;
+}

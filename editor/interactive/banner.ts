@@ -1,0 +1,71 @@
+/** Says at all times, and on paper, whether the page still shows the calculation that was issued. */
+import type { Activity } from "../document/recalculation.ts";
+import { button, byId, element, fill, setText } from "../dom.ts";
+import type { Update } from "../worker/protocol.ts";
+
+export interface BannerActions {
+  /** Without a name, every input. */
+  reset(name?: string): void;
+  stop(): void;
+  print(): Promise<void>;
+}
+
+export class Banner {
+  private readonly state = element("span", { className: "lh-state", role: "status" });
+  private readonly verdict = element("span");
+  private readonly changes = element("ul");
+  private readonly reset: HTMLButtonElement;
+  private readonly stop: HTMLButtonElement;
+  private readonly root: HTMLElement;
+  private update: Update | undefined;
+
+  constructor(
+    private readonly sheet: HTMLElement,
+    private readonly actions: BannerActions,
+  ) {
+    this.reset = button("Reset", () => actions.reset(), { disabled: true, title: "Back to the issued values" });
+    this.stop = button("Stop", () => actions.stop(), { hidden: true });
+    const print = button("Print", () => actions.print());
+    const bar = element("div", {}, this.state, this.verdict, this.stop, this.reset, print);
+    this.root = element("aside", { className: "lh-banner" }, bar, this.changes);
+    sheet.before(this.root);
+  }
+
+  show(update: Update): void {
+    this.update = update;
+    const { inputs = [], pageCss = "" } = update.departure ?? {};
+    const items = inputs.map(({ name, label, now, issued }) => {
+      const back = button("×", () => this.actions.reset(name), {
+        ariaLabel: `Reset ${label}`,
+        title: `Back to ${issued}`,
+      });
+      return element("li", {}, element("b", {}, `${label} = ${now}`), ` (issued ${issued})`, back);
+    });
+    fill(this.changes, ...items);
+    setText(byId("lh-page"), pageCss);
+    document.body.classList.toggle("lh-modified", inputs.length > 0);
+    this.verdict.className = `lh-headline lh-headline-${update.status}`;
+    setText(this.verdict, update.headline);
+  }
+
+  showActivity(activity: Activity, reason: string | undefined): void {
+    const count = this.update?.departure?.inputs.length ?? 0;
+    const isStale = activity === "slow" || activity === "stopped";
+    const standing =
+      count === 0
+        ? "As issued. Change any blue field to recalculate."
+        : `NOT AS ISSUED: ${count === 1 ? "1 input has" : `${count} inputs have`} been changed.`;
+    const stopped = this.update
+      ? "Stopped: the results do not match the inputs."
+      : "As issued. This browser cannot recalculate it.";
+    setText(
+      this.state,
+      activity === "stopped" ? stopped + (reason ? ` (${reason})` : "") : isStale ? "Calculating…" : standing,
+    );
+    this.root.dataset["activity"] = activity;
+    this.sheet.classList.toggle("lh-stale", isStale && this.update !== undefined);
+    this.verdict.hidden = isStale;
+    this.stop.hidden = activity !== "slow";
+    this.reset.disabled = count === 0 && !isStale;
+  }
+}

@@ -1,0 +1,47 @@
+/** The script of an interactive page: its inputs become controls, and a banner says whether it is still as issued. */
+import type { FileContent } from "../../engine/files/reader.ts";
+import { Controls } from "../document/controls.ts";
+import { DocumentPane } from "../document/pane.ts";
+import { Recalculation } from "../document/recalculation.ts";
+import { byId } from "../dom.ts";
+import type { Calculator } from "../worker/calculator.ts";
+import { Remote, scriptAddress } from "../worker/channel.ts";
+import { Banner } from "./banner.ts";
+import type { Cargo } from "./cargo.ts";
+
+const cargo = JSON.parse(byId("lh-data").textContent) as Cargo;
+const sheet = document.querySelector<HTMLElement>(".lh-sheet")!;
+const overrides = new Map<string, string>();
+
+function read(request: string, from: string): FileContent {
+  const { path, content, refusal } = cargo.files.find((file) => file.request === request && file.from === from) ?? {};
+  if (path === undefined || content === undefined) throw new Error(refusal ?? `${request} is not in this page`);
+  return { path, content: Uint8Array.from(atob(content), (byte) => byte.charCodeAt(0)) };
+}
+
+function recalculate(): void {
+  recalculation.request({ ...cargo.revision, overrides: [...overrides] });
+}
+
+const controls = new Controls(({ name }, source) => {
+  overrides.set(name, source);
+  recalculate();
+});
+const pane = new DocumentPane(sheet, controls);
+const banner = new Banner(sheet, {
+  reset(name) {
+    if (name === undefined) overrides.clear();
+    else overrides.delete(name);
+    recalculate();
+  },
+  stop: () => recalculation.stop(),
+  async print() {
+    if (await recalculation.finished()) print();
+  },
+});
+const recalculation = new Recalculation(new Remote<Calculator>(scriptAddress(cargo.calculator), read), pane, {
+  updated: (update) => banner.show(update),
+  activityChanged: (activity, reason) => banner.showActivity(activity, reason),
+});
+pane.adopt(cargo.keys);
+recalculate();

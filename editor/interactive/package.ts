@@ -1,0 +1,44 @@
+/** Makes the one HTML file that recalculates. Where scripts do not run, it is the issued document. */
+import type { FileReader } from "../../engine/files/reader.ts";
+import type { Evaluation } from "../../engine/results/outcome.ts";
+import { carried, filesRead } from "../../library/carried-files.ts";
+import { buildDocument } from "../../renderer/document/build.ts";
+import type { DocumentOptions } from "../../renderer/document/model.ts";
+import { renderHtml } from "../../renderer/html/page.ts";
+import { pagePieces } from "../../renderer/html/pieces.ts";
+import liveCss from "../styles/document.css?raw";
+import bannerCss from "../styles/interactive.css?raw";
+import type { Issue } from "../worker/protocol.ts";
+import type { Cargo } from "./cargo.ts";
+
+/** The built code of the page and of its worker. */
+export interface Scripts {
+  readonly page: string;
+  readonly calculator: string;
+}
+
+export async function interactivePage(
+  evaluation: Evaluation,
+  reader: FileReader,
+  { options, math, inputs }: Omit<Issue, "options"> & { readonly options: DocumentOptions },
+  scripts: Scripts,
+): Promise<string> {
+  for (const [name, cell] of evaluation.plan.inputs)
+    if (evaluation.outcome(cell).input?.overridden && !inputs?.some(([set]) => set === name))
+      throw new Error(
+        `the page could not calculate again with the value that ${name} was given; write it into the sheet`,
+      );
+  const document = buildDocument(evaluation, options);
+  const { path } = evaluation.plan.file;
+  const { text } = document.source;
+  const { images: _images, ...settings } = options;
+  const cargo: Cargo = {
+    revision: { path, text, sources: 0, issue: { options: settings, math, inputs } },
+    files: (await filesRead(text, path, reader)).map(carried),
+    keys: pagePieces(document).map(({ key }) => key),
+    calculator: scripts.calculator,
+  };
+  const css = (liveCss + bannerCss).replace(/\/\*.*?\*\//gs, "").replace(/\s+/g, " ");
+  const extension = { script: scripts.page, css, data: JSON.stringify(cargo), policy: "worker-src blob:" };
+  return renderHtml(document, { math, controls: true, extension });
+}

@@ -1,0 +1,133 @@
+/** Starts the editor's page, and joins its parts. */
+import { redo, undo } from "@codemirror/commands";
+import { fontCss } from "../renderer/html/fonts.ts";
+import { sheetCss } from "../renderer/html/styles.ts";
+import "../renderer/html/tracing.js";
+import { byId, element } from "./dom.ts";
+import { fillAdvice } from "./panels/advice.ts";
+import { Dock } from "./panels/dock.ts";
+import { printDocument } from "./shell/exports.ts";
+import { FileList } from "./shell/file-list.ts";
+import { addFiles } from "./shell/incoming.ts";
+import { startingPoints } from "./shell/new-sheet.ts";
+import { Notebook } from "./shell/notebook.ts";
+import { attempt } from "./shell/notices.ts";
+import { watchSheet } from "./shell/sheet-notices.ts";
+import { siteFile } from "./shell/site.ts";
+import { splitter } from "./shell/splitter.ts";
+import { blankSheet } from "./shell/starters.ts";
+import { fillToolbar } from "./shell/toolbar.ts";
+import { BrowserStore } from "./storage/browser-store.ts";
+import { Drafts } from "./storage/drafts.ts";
+import { FolderStore } from "./storage/folder-store.ts";
+import { stemOf } from "./storage/paths.ts";
+import { scriptAddress } from "./worker/channel.ts";
+
+/** Asking works on network drives and across git's renames, where watching does not. */
+const pollInterval = 700;
+const pollsPerListing = 7;
+
+async function start(): Promise<void> {
+  document.head.prepend(element("style", {}, fontCss() + sheetCss));
+  const store = document.documentElement.dataset["store"] === "folder" ? new FolderStore() : new BrowserStore();
+  const [folder, code] = await Promise.all([store.folder(), siteFile("calculator.js")]);
+  const drafts = new Drafts(folder.id, browserStorage(), "shelf" in store ? store.shelf : undefined);
+  const notebook: Notebook = new Notebook({
+    store,
+    drafts,
+    script: scriptAddress(new TextDecoder().decode(code)),
+    source: byId("source"),
+    scroller: byId("document"),
+    page: byId("page"),
+    addFiles: (files) => void addFiles(notebook, files),
+  });
+  const files = new FileList(byId("files"), notebook, drafts, folder);
+  const dock = new Dock(byId("dock"), notebook);
+  fillToolbar(byId("tools"), notebook, () => dock.show(notebook.update?.status === "error" ? "Problems" : "Checks"));
+  fillAdvice(byId("advice"), notebook);
+  watchSheet(notebook);
+  arrange(notebook);
+  listenToWindow(notebook, drafts);
+  poll(notebook, files);
+
+  const wanted = new URLSearchParams(location.search).get("sheet");
+  if (wanted) await attempt(`${wanted} was not opened`, () => notebook.open(wanted, blankSheet(stemOf(wanted))));
+  if (notebook.sheet) return;
+  byId("welcome").append(startingPoints(notebook));
+  document.body.dataset["view"] = "welcome";
+}
+
+function browserStorage(): Storage | undefined {
+  try {
+    return localStorage;
+  } catch {
+    return undefined;
+  }
+}
+
+function arrange(notebook: Notebook): void {
+  splitter(byId("between-panes"), "x");
+  splitter(byId("above-dock"), "y");
+  const toggle = byId("show-files");
+  const showFiles = (isShown: boolean): void => {
+    toggle.ariaExpanded = String(isShown);
+    byId("files").hidden = !isShown;
+  };
+  toggle.onclick = () => showFiles(toggle.ariaExpanded !== "true");
+
+  let shown: string | undefined;
+  notebook.on(["sheet"], () => {
+    const path = notebook.sheet?.path;
+    if (path === undefined || path === shown) return;
+    shown = path;
+    document.body.dataset["view"] = "sheet";
+    history.replaceState(null, "", `?sheet=${encodeURIComponent(path)}`);
+    if (innerWidth < 1400) showFiles(false);
+  });
+  notebook.on(["activity"], () => {
+    const { activity } = notebook;
+    byId("document").dataset["activity"] = activity;
+    byId("document").classList.toggle("out-of-date", activity === "slow" || activity === "stopped");
+  });
+}
+
+function listenToWindow(notebook: Notebook, drafts: Drafts): void {
+  addEventListener("keydown", (event) => {
+    const { target, shiftKey } = event;
+    if (!(event.ctrlKey || event.metaKey) || event.altKey || event.defaultPrevented || !notebook.sheet) return;
+    const key = event.key.toLowerCase();
+    const field = target instanceof Element ? target.closest("dialog, input") : null;
+    const hasOwnUndo = field?.matches(":not(.lh-widget *), [data-typed]");
+    if (key === "s") {
+      // What is half typed into a control belongs in the save.
+      if (field?.matches("[data-typed]")) field.dispatchEvent(new Event("blur"));
+      void notebook.sheet.save();
+    } else if (key === "p") void printDocument(notebook);
+    else if ((key === "z" || key === "y") && !hasOwnUndo) (key === "y" || shiftKey ? redo : undo)(notebook.view);
+    else return;
+    event.preventDefault();
+  });
+  addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
+  addEventListener("drop", (event) => {
+    if (!event.dataTransfer?.files.length) return;
+    event.preventDefault();
+    void addFiles(notebook, [...event.dataTransfer.files]);
+  });
+  addEventListener("beforeunload", (event) => {
+    void drafts.flush();
+    if (notebook.sheet?.isDirty) event.preventDefault();
+  });
+}
+
+function poll(notebook: Notebook, files: FileList): void {
+  let count = 0;
+  const next = async (): Promise<void> => {
+    await notebook.sheet?.poll();
+    if (++count % pollsPerListing === 0 && !document.hidden && !byId("files").hidden) await files.refresh();
+    setTimeout(() => void next(), pollInterval);
+  };
+  void next();
+  addEventListener("focus", () => void Promise.all([notebook.sheet?.poll(), files.refresh()]));
+}
+
+void attempt("The editor could not start", start);

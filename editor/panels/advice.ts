@@ -1,0 +1,51 @@
+/** The strip under the source: what is wrong at the cursor, or else what can be written there. */
+import { element, fill } from "../dom.ts";
+import type { Notebook } from "../shell/notebook.ts";
+import { namePattern } from "../source/calc-language.ts";
+import { regionAt } from "../source/sheet-language.ts";
+import type { NameHelp } from "../worker/protocol.ts";
+import { problemRow } from "./problems.ts";
+
+const tips = {
+  formula: "Define with := and choose a unit with ->, as in M := w*L^2/8 -> kip*ft. Type \\gamma for γ.",
+  description: "Text after # describes the line. [@ACI 318 §22.5] cites a code.",
+  settings: "The title block and settings: title, project, designed-by, units, paper…",
+  prose: "This is text. ## starts a heading, and `= M` prints a value. For a formula, use Insert.",
+};
+
+const callee = new RegExp(`${namePattern.source}$`, "u");
+
+/** The name before the innermost bracket that is still open. */
+function functionAt(before: string): string | undefined {
+  for (let at = before.length - 1, depth = 0; at >= 0; at--) {
+    if (before[at] === ")") depth++;
+    else if (before[at] === "(" && --depth < 0) {
+      const name = callee.exec(before.slice(Math.max(0, at - 40), at))?.[0];
+      if (name) return name;
+      depth = 0;
+    }
+  }
+  return undefined;
+}
+
+export function fillAdvice(parent: HTMLElement, notebook: Notebook): void {
+  let vocabulary: readonly NameHelp[] = [];
+  let shown = "";
+  const draw = (state: unknown, content: () => HTMLElement): void => {
+    if (shown !== (shown = JSON.stringify(state))) fill(parent, content());
+  };
+  notebook.on(["results", "cursor"], () => {
+    const { state } = notebook.view;
+    const { head } = state.selection.main;
+    const line = state.doc.lineAt(head);
+    const finding = notebook.update?.findings.find(({ from, to }) => from <= line.to && to >= line.from);
+    if (finding) return draw(finding, () => element("ul", { className: "rows" }, problemRow(notebook, finding)));
+
+    const region = regionAt(state, head);
+    const name = region === "formula" ? functionAt(line.text.slice(0, head - line.from)) : undefined;
+    if (name && vocabulary.length === 0) void notebook.adviser.vocabulary().then((all) => (vocabulary = all));
+    const entry = name && vocabulary.find((one) => one.kind === "function" && one.name === name);
+    if (entry) draw(name, () => element("p", {}, element("code", {}, entry.name + entry.detail), ` ${entry.help}`));
+    else draw(tips[region], () => element("p", {}, tips[region]));
+  });
+}

@@ -1,0 +1,60 @@
+/** The tabs under the source. Only the one that shows is kept up to date. */
+import { button, element, fill, setText } from "../dom.ts";
+import type { Notebook } from "../shell/notebook.ts";
+import { checksPanel } from "./checks.ts";
+import { dependenciesPanel } from "./dependencies.ts";
+import { GoalSeekPanel } from "./goal-seek.ts";
+import { helpPanel } from "./help.ts";
+import type { Panel } from "./panel.ts";
+import { problemsPanel } from "./problems.ts";
+
+export class Dock {
+  private readonly tabs: readonly { panel: Panel; tab: HTMLElement; badge: HTMLElement }[];
+  private readonly stage = element("div", { className: "stage", role: "tabpanel" });
+  private current: Panel | undefined;
+
+  constructor(parent: HTMLElement, notebook: Notebook) {
+    const goalSeek = new GoalSeekPanel(notebook);
+    const seek = (target: string): void => {
+      goalSeek.aimAt(target);
+      this.show(goalSeek.title);
+    };
+    const panels = [
+      checksPanel(notebook, seek),
+      problemsPanel(notebook),
+      goalSeek,
+      dependenciesPanel(notebook),
+      helpPanel(notebook),
+    ];
+    this.tabs = panels.map((panel) => {
+      const badge = element("span", { className: "badge" });
+      const tab = button(panel.title, () => this.show(panel.title), { role: "tab" });
+      tab.append(badge);
+      return { panel, tab, badge };
+    });
+    fill(
+      parent,
+      element("div", { className: "tabs", role: "tablist" }, ...this.tabs.map(({ tab }) => tab)),
+      this.stage,
+    );
+    notebook.on(["results", "cursor"], () => this.refresh());
+    this.show("Checks");
+  }
+
+  show(title: string): void {
+    for (const { panel, tab } of this.tabs) {
+      tab.ariaSelected = String(panel.title === title);
+      if (panel.title === title) fill(this.stage, (this.current = panel).body);
+    }
+    this.refresh();
+  }
+
+  private refresh(): void {
+    for (const { panel, badge } of this.tabs) {
+      const { count = 0, isBad = false } = panel.badge?.() ?? {};
+      setText(badge, count > 0 ? String(count) : "");
+      badge.classList.toggle("bad", isBad);
+    }
+    void this.current?.refresh();
+  }
+}

@@ -1,0 +1,9 @@
+/** A tab of the dock under the source. */
+export interface Panel {
+  readonly title: string;
+  readonly body: HTMLElement;
+  /** Called while it is showing, whenever the results change or the cursor moves. */
+  refresh(): void | Promise<void>;
+  /** A count beside the title, and whether it is one to worry about. */
+  badge?(): { count: number; isBad: boolean };
+}

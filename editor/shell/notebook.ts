@@ -1,0 +1,193 @@
+/** The open sheet, its source and its document, and what keeps the three the same. */
+import { EditorView, type ViewUpdate } from "@codemirror/view";
+import { Controls, type Use } from "../document/controls.ts";
+import { DocumentPane } from "../document/pane.ts";
+import { Recalculation, type Activity } from "../document/recalculation.ts";
+import { ScrollLink } from "../document/scroll-link.ts";
+import type { Adviser } from "../source/adviser.ts";
+import { showFindings } from "../source/findings.ts";
+import { setControls, writeInput } from "../source/input-ranges.ts";
+import { goToLine } from "../source/navigation.ts";
+import { pasting } from "../source/paste.ts";
+import { replaceText, sourceState } from "../source/source-state.ts";
+import type { Drafts } from "../storage/drafts.ts";
+import { OpenSheet } from "../storage/open-sheet.ts";
+import { nameOf } from "../storage/paths.ts";
+import type { Store } from "../storage/store.ts";
+import type { Calculator } from "../worker/calculator.ts";
+import { Remote } from "../worker/channel.ts";
+import type { Control, NameHelp, Revision, Update } from "../worker/protocol.ts";
+
+/** `sheet`: it was opened, edited, saved or changed on disk. `results`: there is a new `update`. */
+export type Happening = "sheet" | "results" | "activity" | "cursor";
+
+export interface NotebookParts {
+  readonly store: Store;
+  readonly drafts: Drafts;
+  /** The address of the worker's code. */
+  readonly script: string;
+  readonly source: HTMLElement;
+  readonly scroller: HTMLElement;
+  readonly page: HTMLElement;
+  readonly addFiles: (files: readonly File[]) => void;
+}
+
+export class Notebook {
+  sheet: OpenSheet | undefined;
+  update: Update | undefined;
+  /** Why the calculation stopped, if it was not asked to. */
+  fault: string | undefined;
+  readonly store: Store;
+  readonly view: EditorView;
+  readonly adviser: Adviser;
+
+  private readonly calculator: Remote<Calculator>;
+  private readonly pane: DocumentPane;
+  private readonly recalculation: Recalculation;
+  private readonly scrolling: ScrollLink;
+  private readonly events = new EventTarget();
+  private vocabulary: Promise<readonly NameHelp[]> | undefined;
+  private sources = 0;
+  private openings = 0;
+
+  constructor(private readonly parts: NotebookParts) {
+    this.store = parts.store;
+    this.view = new EditorView({ parent: parts.source });
+    this.calculator = this.startWorker();
+    this.pane = new DocumentPane(parts.page, new Controls((...use) => this.setInput(...use)));
+    this.scrolling = new ScrollLink(this.view, this.pane, parts.scroller);
+    this.recalculation = new Recalculation(this.calculator, this.pane, {
+      updated: (update, isCurrent) => isCurrent && this.show(update),
+      activityChanged: (_, reason) => {
+        this.fault = reason;
+        this.announce("activity");
+      },
+    });
+    this.adviser = {
+      vocabulary: () =>
+        (this.vocabulary ??= this.calculator.call("vocabulary").catch(() => {
+          this.vocabulary = undefined;
+          return [];
+        })),
+      names: async (line, seesAll) => (await this.ask((worker) => worker.call("names", line, seesAll))) ?? [],
+      hover: (position) => this.ask((worker) => worker.call("hover", position)),
+      rename: (position, name) => this.calculator.call("rename", position, name),
+    };
+    parts.page.addEventListener("click", (event) => void this.goToSource(event));
+  }
+
+  get activity(): Activity {
+    return this.recalculation.activity;
+  }
+
+  get cursorLine(): number {
+    return this.view.state.doc.lineAt(this.view.state.selection.main.head).number;
+  }
+
+  on(happenings: readonly Happening[], listener: () => void): void {
+    for (const happening of happenings) this.events.addEventListener(happening, listener);
+  }
+
+  /** `starter` is the first text of a sheet that has no file and no draft. */
+  async open(path: string, starter = ""): Promise<void> {
+    if (path === this.sheet?.path) return;
+    const opening = ++this.openings;
+    const sheet = await OpenSheet.open(path, this.store, this.parts.drafts);
+    if (opening !== this.openings) return sheet.close();
+    if (!sheet.exists && !sheet.isDirty) sheet.edit(starter);
+    this.sheet?.close();
+    this.sheet = sheet;
+    this.update = undefined;
+    sheet.listener = {
+      replace: (text) => replaceText(this.view, text),
+      stateChanged: () => this.announce("sheet"),
+      sourcesChanged: () => this.recalculate(true),
+    };
+    if (this.activity !== "idle") this.recalculation.stop();
+    this.pane.clear();
+    const listener = EditorView.updateListener.of((update) => this.edited(update));
+    this.view.setState(sourceState(sheet.text, this.adviser, [listener, pasting(this.parts.addFiles)]));
+    this.view.scrollDOM.scrollTop = this.parts.scroller.scrollTop = 0;
+    this.recalculate(true);
+    this.announce("sheet");
+    this.announce("results");
+    this.view.focus();
+  }
+
+  revision(): Revision {
+    return { path: nameOf(this.sheet?.path ?? ""), text: this.sheet?.text ?? "", sources: this.sources };
+  }
+
+  /** `rereads` the other files that the sheet uses. */
+  recalculate(rereads = false): void {
+    if (rereads) this.sources++;
+    this.recalculation.request(this.revision());
+  }
+
+  stop(): void {
+    this.recalculation.stop();
+  }
+
+  /** Asks about the text that is on screen. There is no answer while the calculation is stopped. */
+  async ask<Answer>(question: (worker: Remote<Calculator>) => Promise<Answer>): Promise<Answer | undefined> {
+    return (await this.recalculation.current()) ? question(this.calculator).catch(() => undefined) : undefined;
+  }
+
+  /** A worker that reads the open sheet's files. Long work gets one of its own, so that typing does not wait. */
+  startWorker<Service = Calculator>(script = this.parts.script): Remote<Service> {
+    return new Remote(script, (request, from) => this.store.source(this.sheet?.path ?? "", request, from));
+  }
+
+  goToLine(line: number): void {
+    this.scrolling.leadFromSource();
+    if (line > 0) goToLine(this.view, line);
+  }
+
+  private edited({ docChanged, selectionSet, state }: ViewUpdate): void {
+    if (docChanged && this.sheet) {
+      const text = state.doc.toString();
+      // The worker gets the text first, and calculates while the draft is being kept.
+      this.recalculation.request({ ...this.revision(), text });
+      this.sheet.edit(text);
+    } else if (selectionSet) {
+      this.scrolling.follow();
+      this.announce("cursor");
+    }
+  }
+
+  private show(update: Update): void {
+    const hadFindings = (this.update?.findings.length ?? 0) > 0;
+    this.update = update;
+    const marks = hadFindings || update.findings.length > 0 ? showFindings(this.view.state, update.findings) : {};
+    this.view.dispatch(marks, { effects: setControls.of(update.controls) });
+    this.announce("results");
+    if (this.view.hasFocus) requestAnimationFrame(() => this.scrolling.follow());
+  }
+
+  private async setInput({ name, label }: Control, source: string, how: Use): Promise<void> {
+    // Text that does not parse would take the control away with the statement.
+    if (how === "typed") await this.calculator.call("checkValue", name, source);
+    if (!writeInput(this.view, name, source, how === "dragged"))
+      throw new Error(`${label} is no longer an input of this sheet`);
+  }
+
+  /** A symbol leads to its definition, and a link where it says; all else leads to its own line. */
+  private async goToSource({ target }: MouseEvent): Promise<void> {
+    if (!(target instanceof Element) || !getSelection()?.isCollapsed) return;
+    const link = target.closest<HTMLAnchorElement>("a[href]");
+    if (link && /^(https?|mailto):/.test(link.getAttribute("href") ?? "")) link.target = "_blank";
+    if (link || target.closest("summary, .lh-control")) return;
+
+    const use = target.closest("[data-use]");
+    const uses = use?.closest("[data-uses]")?.getAttribute("data-uses")?.split(" ");
+    const place = document.getElementById(uses?.[Number(use?.getAttribute("data-use"))] ?? "") ?? target;
+    const own = this.pane.lineOf(place);
+    const anchor = place.closest(".lh-sheet > * [id]")?.id;
+    const line = (anchor && (await this.ask((worker) => worker.call("lineOfAnchor", anchor)))) || own;
+    if (line) goToLine(this.view, line);
+  }
+
+  private announce(happening: Happening): void {
+    this.events.dispatchEvent(new Event(happening));
+  }
+}

@@ -1,0 +1,21 @@
+/** A bar that is dragged, or moved with the arrow keys, to share its parent between two panes. */
+
+export function splitter(bar: HTMLElement, axis: "x" | "y"): void {
+  const parent = bar.parentElement!;
+  const place = (position: number): void => {
+    const { left, top, width, height } = parent.getBoundingClientRect();
+    const share = axis === "x" ? (position - left) / width : (position - top) / height;
+    const percent = Math.round(1000 * Math.min(0.95, Math.max(0.15, share))) / 10;
+    parent.style.setProperty(`--share-${axis}`, `${percent}%`);
+    bar.ariaValueNow = String(percent);
+  };
+  bar.onpointerdown = (event) => {
+    event.preventDefault();
+    bar.setPointerCapture(event.pointerId);
+  };
+  bar.onpointermove = (event) => bar.hasPointerCapture(event.pointerId) && place(event[axis]);
+  bar.onkeydown = ({ key }) => {
+    const step = { ArrowLeft: -30, ArrowUp: -30, ArrowRight: 30, ArrowDown: 30 }[key];
+    if (step) place(bar.getBoundingClientRect()[axis] + step);
+  };
+}

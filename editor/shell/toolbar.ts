@@ -1,0 +1,87 @@
+/** The bar across the top: saving, undo, what can be inserted, the verdict and the exports. */
+import { redo, redoDepth, undo, undoDepth } from "@codemirror/commands";
+import { openSearchPanel } from "@codemirror/search";
+import { button, element, fill, setText } from "../dom.ts";
+import { insert, insertions } from "../source/insertions.ts";
+import { symbols } from "../source/symbols.ts";
+import { menu, type MenuItem } from "./dialogs.ts";
+import { exportItems } from "./exports.ts";
+import { pickFiles, pictures } from "./incoming.ts";
+import type { Notebook } from "./notebook.ts";
+
+export const commandKey = /Mac|iPad/.test(navigator.userAgent) ? "⌘" : "Ctrl+";
+
+export function fillToolbar(parent: HTMLElement, notebook: Notebook, showVerdict: () => void): void {
+  const { view } = notebook;
+  const name = element("span", { className: "sheet-name" });
+  const saved = element("span", { id: "save-state", role: "status" });
+  const save = button("Save", () => notebook.sheet?.save(), { title: `Save (${commandKey}S)` });
+  const back = button("↶", () => undo(view), { ariaLabel: "Undo", title: `Undo (${commandKey}Z)`, className: "icon" });
+  const forward = button("↷", () => redo(view), { ariaLabel: "Redo", title: "Redo", className: "icon" });
+  notebook.on(["sheet"], () => {
+    const { sheet, store } = notebook;
+    if (!sheet) return;
+    const title = `${sheet.isDirty ? "• " : ""}${sheet.path} – Longhand`;
+    if (document.title !== title) document.title = title;
+    setText(name, sheet.path);
+    setText(saved, sheet.isDirty ? "Unsaved" : store.kind === "browser" ? "Saved in this browser" : "Saved");
+    save.classList.toggle("primary", sheet.isDirty);
+    back.disabled = undoDepth(view.state) === 0;
+    forward.disabled = redoDepth(view.state) === 0;
+  });
+
+  fill(
+    parent,
+    name,
+    save,
+    saved,
+    element("span", { className: "group" }, back, forward),
+    menu("Insert", insertItems(notebook)),
+    menu("Symbol", symbolItems(notebook), "palette"),
+    button("Find", () => openSearchPanel(view), { title: `Find and replace (${commandKey}F)` }),
+    element("span", { className: "spring" }),
+    ...verdict(notebook, showVerdict),
+    menu("Export", exportItems(notebook)),
+  );
+}
+
+function insertItems(notebook: Notebook): (MenuItem | null)[] {
+  const items = insertions.flatMap((insertion, at) => {
+    const item = { label: insertion.label, note: insertion.sample, run: () => insert(notebook.view, insertion) };
+    return insertion.place !== "statement" && insertions[at - 1]?.place === "statement" ? [null, item] : [item];
+  });
+  return [...items, { label: "Picture…", note: "or paste one", run: () => pickFiles(notebook, pictures) }];
+}
+
+function symbolItems({ view }: Notebook): MenuItem[] {
+  return Array.from(symbols, ([name, symbol]) => ({
+    label: symbol,
+    note: `\\${name}`,
+    run: () => {
+      view.dispatch(view.state.replaceSelection(symbol), { userEvent: "input.type" });
+      view.focus();
+    },
+  }));
+}
+
+/** The verdict is never left standing over results that are out of date. */
+function verdict(notebook: Notebook, showVerdict: () => void): HTMLElement[] {
+  const pill = button("", showVerdict, { id: "verdict" });
+  const stop = button("Stop", () => notebook.stop(), { className: "danger", hidden: true });
+  const resume = button("Calculate", () => notebook.recalculate(), { hidden: true });
+  notebook.on(["results", "activity"], () => {
+    const { update, activity, fault } = notebook;
+    const stopped = `Stopped${fault ? ` (${fault})` : ""}: the document is out of date`;
+    const [state, text] =
+      activity === "stopped"
+        ? ["stopped", stopped]
+        : activity === "slow" || !update
+          ? ["working", "Calculating…"]
+          : [update.status, update.headline];
+    if (pill.className !== state) pill.className = state;
+    setText(pill, text);
+    stop.toggleAttribute("hidden", activity !== "slow");
+    resume.toggleAttribute("hidden", activity !== "stopped");
+  });
+  return [pill, stop, resume];
+}

@@ -1,0 +1,77 @@
+/** What the Insert menu writes, each in its right place: a statement goes in a fence, and prose outside one. */
+import { snippet } from "@codemirror/autocomplete";
+import type { EditorState } from "@codemirror/state";
+import type { EditorView } from "@codemirror/view";
+import { blockAround } from "./sheet-language.ts";
+
+export interface Insertion {
+  readonly label: string;
+  readonly sample: string;
+  readonly place: "statement" | "block" | "inline";
+  /** `${…}` is a blank to fill in; Tab goes to the next. */
+  readonly template: string;
+}
+
+const statement = (label: string, sample: string, template: string): Insertion => ({
+  label,
+  sample,
+  place: "statement",
+  template,
+});
+const block = (label: string, sample: string, template: string): Insertion => ({
+  label,
+  sample,
+  place: "block",
+  template,
+});
+
+export const insertions: readonly Insertion[] = [
+  statement("Input", "input b := 3 ft", "input ${name} := ${1 ft}  # ${what it is}"),
+  statement("Input from a list", 'of "Sand", "Clay"', 'input ${name} := "${first}" of "${first}", "${second}"'),
+  statement("Input with a slider", "within 1 ft .. 9 ft", "input ${name} := ${5 ft} within ${1 ft} .. ${9 ft}"),
+  statement("Formula", "M := w*L^2/8", "${name} := ${formula}"),
+  statement("Check", "check M <= M_allow", "check ${demand} <= ${capacity}  # ${what is checked}"),
+  statement("Cases", "… if … otherwise", "${name} := ${value} if ${condition}\n    ${other} otherwise"),
+  statement("Solve block", "Given … Find", "${x} := ${1}  # guess\nGiven\n  ${x}^2 = 2\n${x} := Find(${x})"),
+  statement("Plot", "plot f(x) for x in …", "plot ${x^2} for x in ${0} .. ${10}"),
+  block("Heading", "## Loads", "## ${Heading}"),
+  block("Text", "", "${Text}"),
+  block(
+    "Table of data",
+    "or paste from a spreadsheet",
+    "Table ${name}: ${caption}\n\n| z [ft] | q [psf] |\n|--------|---------|\n| 0      | 100     |\n| 10     | 250     |",
+  ),
+  block("Part that applies sometimes", "::: if …", "::: if ${condition}\n\n${Text}\n\n:::"),
+  { label: "Value in a sentence", sample: "`= M`", place: "inline", template: "`= ${name}`" },
+];
+
+export function insert(view: EditorView, { place, template }: Pick<Insertion, "place" | "template">): void {
+  const { state } = view;
+  const { head } = state.selection.main;
+  const line = state.doc.lineAt(head);
+  const around = blockAround(state, line);
+  const apply = (text: string, at: number): void => snippet(`${text}`)(view, null, at, at);
+
+  if (place === "inline") apply(template, head);
+  else if (place === "statement" && around?.kind === "calc") {
+    const above = around.isEdge && line.from > around.from ? state.doc.line(line.number - 1) : line;
+    // A snippet's lines take the indentation of the line that it starts on.
+    if (above.length > 0) view.dispatch({ changes: { from: above.to, insert: "\n" } });
+    apply(template, above.to + Math.min(above.length, 1));
+  } else {
+    const { at, before, after } = roomForBlock(state);
+    view.dispatch({ changes: { from: at, insert: before + after } });
+    apply(place === "statement" ? "```calc\n" + template + "\n```" : template, at + before.length);
+  }
+  view.focus();
+}
+
+/** Where a block can stand near the cursor, and the line ends that set it apart there. */
+export function roomForBlock(state: EditorState): { at: number; before: string; after: string } {
+  const { doc } = state;
+  const cursorLine = doc.lineAt(state.selection.main.head);
+  const line = doc.lineAt(blockAround(state, cursorLine)?.to ?? cursorLine.to);
+  const isBlank = (number: number): boolean => number < 1 || number > doc.lines || doc.line(number).text.trim() === "";
+  const before = line.length > 0 ? "\n\n" : isBlank(line.number - 1) ? "" : "\n";
+  return { at: line.to, before, after: line.number === doc.lines || !isBlank(line.number + 1) ? "\n" : "" };
+}

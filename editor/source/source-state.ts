@@ -1,0 +1,62 @@
+/** The source pane's whole behaviour, as the state with which a sheet opens. */
+import { closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
+import { defaultKeymap, history, historyKeymap, indentWithTab, isolateHistory } from "@codemirror/commands";
+import { bracketMatching } from "@codemirror/language";
+import { lintKeymap } from "@codemirror/lint";
+import { diff } from "@codemirror/merge";
+import { search, searchKeymap } from "@codemirror/search";
+import { EditorState, type Extension } from "@codemirror/state";
+import { EditorView, highlightActiveLineGutter, highlightSpecialChars, keymap } from "@codemirror/view";
+import { lineNumbers, placeholder, scrollPastEnd } from "@codemirror/view";
+import type { Adviser } from "./adviser.ts";
+import { completion } from "./completion.ts";
+import { inputRanges } from "./input-ranges.ts";
+import { navigation } from "./navigation.ts";
+import { sheetLanguage } from "./sheet-language.ts";
+import { symbolsAsTyped } from "./symbols.ts";
+
+export function sourceState(text: string, adviser: Adviser, extensions: Extension): EditorState {
+  return EditorState.create({
+    doc: text,
+    extensions: [
+      extensions,
+      sheetLanguage,
+      symbolsAsTyped,
+      completion(adviser),
+      navigation(adviser),
+      inputRanges,
+      history({ minDepth: 10_000 }),
+      lineNumbers(),
+      highlightActiveLineGutter(),
+      highlightSpecialChars(),
+      bracketMatching(),
+      closeBrackets(),
+      search({ top: true }),
+      scrollPastEnd(),
+      placeholder("Write here. Insert, above, adds inputs, formulas and checks."),
+      EditorView.lineWrapping,
+      EditorView.contentAttributes.of({ "aria-label": "The sheet's source" }),
+      keymap.of([
+        ...closeBracketsKeymap,
+        ...defaultKeymap,
+        ...historyKeymap,
+        ...searchKeymap,
+        ...lintKeymap,
+        indentWithTab,
+      ]),
+    ],
+  });
+}
+
+/** Changes only what differs, so that the cursor and the scroll stay where they are. */
+export function replaceText(view: EditorView, text: string): void {
+  const differences = diff(view.state.doc.toString(), text, { scanLimit: 2000, timeout: 200 });
+  view.dispatch({
+    changes: differences.map(({ fromA, toA, fromB, toB }) => ({
+      from: fromA,
+      to: toA,
+      insert: text.slice(fromB, toB),
+    })),
+    annotations: isolateHistory.of("full"),
+  });
+}

@@ -1,0 +1,4 @@
+import { Calculator } from "./calculator.ts";
+import { serve } from "./channel.ts";
+
+serve((reader) => new Calculator(reader));

@@ -1,0 +1,169 @@
+/** The engine and the renderer, off the page's thread. Questions are about the revision that it was last given. */
+import { evaluatePlan } from "../../engine/drivers/batch.ts";
+import { ReactiveSheet } from "../../engine/drivers/reactive.ts";
+import type { FileContent, FileReader } from "../../engine/files/reader.ts";
+import { InputText } from "../../engine/plan/overrides.ts";
+import { Workspace } from "../../engine/plan/workspace.ts";
+import type { Evaluation } from "../../engine/results/outcome.ts";
+import { loadPictures } from "../../library/pictures.ts";
+import { version } from "../../package.json";
+import { buildDocument } from "../../renderer/document/build.ts";
+import type { CalcDocument, DocumentOptions } from "../../renderer/document/model.ts";
+import { pagePieces, type PieceOptions } from "../../renderer/html/pieces.ts";
+import { checkRows, partsByAnchor } from "./check-rows.ts";
+import { departureOf, IssuedDocument } from "./departure.ts";
+import { findingsOf } from "./findings.ts";
+import { goalOptions, seek } from "./goal-seek.ts";
+import { graphAt } from "./graph.ts";
+import { controlsOf } from "./inputs.ts";
+import { hoverAt, namesAt, vocabulary } from "./names.ts";
+import { PieceQueue } from "./piece-queue.ts";
+import { Positions } from "./positions.ts";
+import type { Goal, GoalAnswer, GoalOptions, Graph, Hover, NameHelp, Patch, Revision, Update } from "./protocol.ts";
+import { rename, type Renaming } from "./rename.ts";
+
+interface Calculated {
+  readonly revision: Revision;
+  readonly evaluation: Evaluation;
+  readonly document: CalcDocument;
+  readonly positions: Positions;
+}
+
+export class Calculator {
+  private readonly queue = new PieceQueue();
+  private readonly files = new Map<string, Promise<FileContent>>();
+  private sheet: ReactiveSheet | undefined;
+  private images = new Map<string, Uint8Array>();
+  private issued: IssuedDocument | undefined;
+  private last: Calculated | undefined;
+
+  constructor(private readonly read: FileReader) {}
+
+  /** The engine asks for every file at every key press. */
+  private readonly reader: FileReader = (request, from) => {
+    const key = JSON.stringify([request, from]);
+    if (!this.files.has(key)) this.files.set(key, Promise.resolve(this.read(request, from)));
+    return this.files.get(key)!;
+  };
+
+  /** `visible` are the keys of the pieces on screen; none, if the page is empty. */
+  async update(revision: Revision, visible: readonly string[]): Promise<Update> {
+    const typed = new Map(revision.overrides);
+    const pieceOptions = { controls: true, math: revision.issue?.math };
+    const evaluation = revision.issue
+      ? await this.override(revision, typed, pieceOptions)
+      : await this.evaluate(revision);
+    const { issued } = this;
+    const document = buildDocument(evaluation, await this.optionsFor(evaluation, revision));
+    const positions = new Positions(revision.text);
+    this.last = { revision, evaluation, document, positions };
+
+    if (visible.length === 0) this.queue.forget();
+    const pieces = pagePieces(document, pieceOptions);
+    return {
+      ...this.queue.start(pieces, visible, (piece) => (typed.size > 0 ? issued?.markOf(piece) : undefined)),
+      lines: pieces.map(({ line }) => line),
+      status: document.summary.status,
+      headline: document.summary.headline,
+      findings: findingsOf(evaluation, positions),
+      checks: checkRows(document, evaluation),
+      controls: controlsOf(
+        evaluation,
+        positions,
+        issued && { sources: new Map([...(revision.issue?.inputs ?? []), ...typed]), issued: issued.evaluation },
+      ),
+      ...(issued && { departure: departureOf(document, issued.changedInputs(evaluation, typed)) }),
+    };
+  }
+
+  more(visible: readonly string[]): Patch {
+    return this.queue.more(visible);
+  }
+
+  vocabulary(): NameHelp[] {
+    return vocabulary();
+  }
+
+  names(line: number, seesAll: boolean): NameHelp[] {
+    return namesAt(this.current.evaluation, line, seesAll);
+  }
+
+  hover(position: number): Hover | undefined {
+    return hoverAt(position, this.current.evaluation, this.current.positions);
+  }
+
+  rename(position: number, name: string): Promise<Renaming> {
+    return rename(position, name, this.current.evaluation, this.current.positions, this.reader);
+  }
+
+  graph(position: number): Graph | undefined {
+    return graphAt(this.current.positions.lineAt(position), this.current.evaluation);
+  }
+
+  lineOfAnchor(anchor: string): number | undefined {
+    return partsByAnchor(this.current.document, new Set([anchor])).get(anchor)?.line;
+  }
+
+  /** Throws if the input's statement would not even parse with this in it, and so would lose its control. */
+  async checkValue(name: string, source: string): Promise<void> {
+    const { evaluation, positions, revision } = this.current;
+    const range = controlsOf(evaluation, positions).find((control) => control.name === name)?.range;
+    if (!range) return;
+    const text = revision.text.slice(0, range.from) + source + revision.text.slice(range.to);
+    const plan = await new Workspace(this.reader).plan(text, revision.path);
+    const cell = plan.cellAt.get(evaluation.plan.inputs.get(name)?.source.line ?? 0);
+    if (cell?.prepared.statement?.kind === "input" && !/#/.test(source.replace(/"[^"]*"/g, ""))) return;
+    const { message = "this is not a value", hint } = cell?.prepared.problems[0] ?? {};
+    throw new Error(hint ? `${message}; ${hint}` : message);
+  }
+
+  goalOptions(target: string | undefined): GoalOptions {
+    return goalOptions(this.current.evaluation, target);
+  }
+
+  /** For a worker of its own, which has seen no revision. */
+  async seek({ text, path }: Revision, goal: Goal): Promise<GoalAnswer> {
+    return seek(evaluatePlan(await new Workspace(this.reader).plan(text, path)), goal);
+  }
+
+  private get current(): Calculated {
+    if (!this.last) throw new Error("the sheet has not been calculated yet");
+    return this.last;
+  }
+
+  /** Takes out of `typed` what has been put back by hand, which is as issued and must not be shown as set. */
+  private async override(revision: Revision, typed: Map<string, string>, options: PieceOptions): Promise<Evaluation> {
+    const set = (entries: Iterable<readonly [string, string]>): Promise<Evaluation> => {
+      const all = [...(revision.issue?.inputs ?? []), ...entries];
+      return this.sheet!.setInputs(new Map(all.map(([name, source]) => [name, new InputText(source)])));
+    };
+    if (!this.issued) {
+      await this.evaluate(revision);
+      const first = await set([]);
+      this.issued = new IssuedDocument(first, buildDocument(first, await this.optionsFor(first, revision)), options);
+    }
+    const evaluation = await set(typed);
+    const changed = new Set(this.issued.changedInputs(evaluation, typed).map(({ name }) => name));
+    if (changed.size === typed.size) return evaluation;
+    for (const name of typed.keys()) if (!changed.has(name)) typed.delete(name);
+    return set(typed);
+  }
+
+  private async evaluate({ path, text, sources }: Revision): Promise<Evaluation> {
+    const { last } = this;
+    if (sources !== last?.revision.sources) this.files.clear();
+    if (!this.sheet || path !== last?.revision.path) {
+      this.sheet?.dispose();
+      this.sheet = new ReactiveSheet({ path, reader: this.reader });
+    }
+    return this.sheet.setSource(text);
+  }
+
+  /** The renderer's caches hold for as long as it is given the same map of pictures. */
+  private async optionsFor(evaluation: Evaluation, { issue }: Revision): Promise<DocumentOptions> {
+    const { images } = await loadPictures(evaluation, this.reader);
+    if (images.size !== this.images.size || [...images].some(([path, bytes]) => this.images.get(path) !== bytes))
+      this.images = images;
+    return { version, ...issue?.options, images: this.images };
+  }
+}

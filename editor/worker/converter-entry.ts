@@ -1,0 +1,4 @@
+import { serve } from "./channel.ts";
+import { Converter } from "./converter.ts";
+
+serve((reader) => new Converter(reader));

@@ -1,0 +1,83 @@
+/** The engine's diagnostics at their places in the text, and one more that only a beginner needs. */
+import type { Diagnostic } from "../../engine/diagnostics.ts";
+import type { Cell } from "../../engine/plan/plan.ts";
+import { diagnosticsOf } from "../../engine/results/diagnostics.ts";
+import type { Evaluation } from "../../engine/results/outcome.ts";
+import type { Positions } from "./positions.ts";
+import type { Finding } from "./protocol.ts";
+
+const ranks = { error: 0, warning: 1, info: 2 };
+
+export function findingsOf(evaluation: Evaluation, positions: Positions): Finding[] {
+  const findings = diagnosticsOf(evaluation).map((diagnostic) => findingOf(diagnostic, evaluation, positions));
+  return [...findings, ...formulasInProse(evaluation, positions)].sort((a, b) => ranks[a.severity] - ranks[b.severity]);
+}
+
+function findingOf(diagnostic: Diagnostic, evaluation: Evaluation, positions: Positions): Finding {
+  const { severity, message, hint, file } = diagnostic;
+  if (file !== evaluation.plan.file.path) {
+    const line = [...evaluation.plan.cellAt.values()].find((cell) => reaches(cell, file, evaluation))?.source.line ?? 1;
+    return {
+      severity,
+      message,
+      hint,
+      line,
+      ...positions.line(line),
+      elsewhere: `${file}, line ${diagnostic.line}`,
+      fixes: [],
+    };
+  }
+  const fixes = (diagnostic.fixes ?? []).map((fix) => {
+    const range = positions.ofPlace(fix);
+    const was = positions.slice(range);
+    const label =
+      fix.text.trim() === "" ? `Remove ${was.trim()}` : `${was === "" ? "Add" : "Write"} ${fix.text.trim()}`;
+    return { ...range, insert: fix.text, was, label };
+  });
+  return {
+    severity,
+    message,
+    hint,
+    line: diagnostic.line,
+    ...positions.ofPlace(diagnostic),
+    elsewhere: undefined,
+    fixes,
+  };
+}
+
+/** Whether the statement includes or runs that file, however indirectly. */
+export function reaches(cell: Cell, path: string, evaluation: Evaluation): boolean {
+  const { included } = cell;
+  if (included)
+    return (
+      included.file.path === path || [...included.cellAt.values()].some((inner) => reaches(inner, path, evaluation))
+    );
+  return (
+    evaluation
+      .outcome(cell)
+      .calls?.some((call) => call.evaluation.plan.sources.some((source) => source.path === path)) ?? false
+  );
+}
+
+const looksLikeStatement = /^(?:(?:input )?\p{L}[^\s`$(]*(?:\([^()`]*\))?\s*:=|check [^`$]*[<>≤≥]=?)/u;
+
+/** A formula that is typed outside a fence is mere text, and nothing else would say so. */
+function formulasInProse({ plan }: Evaluation, positions: Positions): Finding[] {
+  return plan.file.blocks.flatMap((block) => {
+    if (block.kind !== "paragraph") return [];
+    let line = block.line;
+    while (line <= block.endLine && !looksLikeStatement.test(positions.slice(positions.line(line)))) line++;
+    if (line > block.endLine) return [];
+    const range = { from: positions.line(line).from, to: positions.line(block.endLine).to };
+    const was = positions.slice(range);
+    return {
+      severity: "info",
+      message: "this is text, and is not calculated",
+      hint: "formulas go in a calc block",
+      line,
+      ...range,
+      elsewhere: undefined,
+      fixes: [{ ...range, was, insert: "```calc\n" + was + "\n```", label: "Calculate it" }],
+    };
+  });
+}

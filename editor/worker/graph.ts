@@ -1,0 +1,72 @@
+/** The dependency graph around one statement, in columns. */
+import type { Cell } from "../../engine/plan/plan.ts";
+import type { Evaluation } from "../../engine/results/outcome.ts";
+import { printExpression } from "../../engine/syntax/print.ts";
+import { cellsOn, definitionOf, valueText } from "./names.ts";
+import type { Graph, GraphNode } from "./protocol.ts";
+
+const reach = 2;
+const mostInColumn = 12;
+
+/** A check's description or, failing that, its condition. */
+export function checkLabel({ prepared: { statement } }: Cell): string {
+  if (statement?.kind !== "check") return "";
+  return statement.description?.replace(/\s*\[[@#][^\]]*\]|[$`]/g, "").trim() || printExpression(statement.condition);
+}
+
+function nodeOf(cell: Cell, column: number, evaluation: Evaluation): GraphNode {
+  const { statement, defines } = cell.prepared;
+  const { status, check, value, values } = evaluation.outcome(cell);
+  const line = cell.file === evaluation.plan.file ? cell.source.line : 0;
+  const label = defines.map(({ text }) => text).join(", ") || checkLabel(cell) || cell.source.text.split("\n")[0]!;
+  if (status !== "ok")
+    return {
+      label,
+      line,
+      column,
+      value: status === "skipped" ? "does not apply" : "no value",
+      state: status === "skipped" ? "ok" : "error",
+    };
+  if (check)
+    return { label, line, column, value: check.passed ? "OK" : "FAILS", state: check.passed ? "passed" : "failed" };
+  return {
+    label,
+    line,
+    column,
+    value: valueText(value ?? values[0], cell),
+    state: statement?.kind === "input" ? "input" : "ok",
+  };
+}
+
+export function graphAt(line: number, evaluation: Evaluation): Graph | undefined {
+  const here = cellsOn(line, evaluation);
+  const centre = here.find(({ role }) => role !== "inline") ?? here[0];
+  if (!centre) return undefined;
+
+  const reads = (cell: Cell): Cell[] => cell.inputs.map((input) => definitionOf(input, evaluation).cell);
+  const isDrawn = (cell: Cell): boolean =>
+    cell.role !== "merge" && cell.role !== "inline" && evaluation.outcome(cell).status !== "skipped";
+  const columns = new Map([[centre, 0]]);
+  const omitted: [number, number][] = [];
+  for (const side of [-1, 1]) {
+    let edge = [centre];
+    for (let column = side; Math.abs(column) <= reach; column += side) {
+      const near =
+        side < 0
+          ? edge.flatMap(reads)
+          : evaluation.plan.cells.filter((cell) => reads(cell).some((read) => edge.includes(read)));
+      const fresh = [...new Set(near)].filter((cell) => isDrawn(cell) && !columns.has(cell));
+      if (fresh.length > mostInColumn) omitted.push([column, fresh.length - mostInColumn]);
+      edge = fresh.slice(0, mostInColumn);
+      for (const cell of edge) columns.set(cell, column);
+    }
+  }
+
+  const cells = [...columns.keys()];
+  const edges = cells.flatMap((cell, to) =>
+    [...new Set(reads(cell))]
+      .filter((read) => columns.get(read) === columns.get(cell)! - 1)
+      .map((read) => [cells.indexOf(read), to] as const),
+  );
+  return { nodes: Array.from(columns, ([cell, column]) => nodeOf(cell, column, evaluation)), edges, omitted };
+}

@@ -1,0 +1,197 @@
+/** What the names in a sheet mean, for completion and hover. */
+import { builtinGroups } from "../../engine/builtins/registry.ts";
+import { formatValue } from "../../engine/display/text.ts";
+import { valueAt } from "../../engine/evaluate/inspect.ts";
+import type { Cell, Output } from "../../engine/plan/plan.ts";
+import type { Evaluation } from "../../engine/results/outcome.ts";
+import type { Name } from "../../engine/syntax/ast.ts";
+import { tokenize } from "../../engine/syntax/tokens.ts";
+import { describeDimension } from "../../engine/units/kinds.ts";
+import { namedUnit, unitEntries } from "../../engine/units/table.ts";
+import { Fields, FunctionValue, Spoiled, Table, type Value } from "../../engine/values/value.ts";
+import type { Positions } from "./positions.ts";
+import type { Hover, NameHelp, Range } from "./protocol.ts";
+
+const longestValue = 120;
+
+export function vocabulary(): NameHelp[] {
+  const functions = builtinGroups
+    .flatMap((group) => group.entries)
+    .flatMap(({ name, aliases = [], parameters, help, example }) =>
+      [name, ...aliases].map((spelling): NameHelp => ({
+        name: spelling,
+        kind: "function",
+        detail: `(${parameters.join(", ")})`,
+        help,
+        example: `${example.source}\n= ${example.shows}`,
+      })),
+    );
+  const units = unitEntries.flatMap(({ symbol, aliases = [], name, definition }) => {
+    const help = `Measures ${describeDimension(namedUnit(symbol)!.dimension)}.${definition && ` It is ${definition}.`}`;
+    return [symbol, ...aliases].map((spelling): NameHelp => ({ name: spelling, kind: "unit", detail: name, help }));
+  });
+  const solvers: NameHelp[] = [
+    ["Find", "(x, …)", "Ends a Given block: the values of the unknowns that satisfy its constraints."],
+    ["Minerr", "(x, …)", "Ends a Given block: the values that come closest to satisfying it."],
+    ["Minimize", "(objective, x, …)", "The values that make the objective least, within the constraints."],
+    ["Maximize", "(objective, x, …)", "The values that make the objective greatest, within the constraints."],
+    ["Odesolve", "(y, x, from, to)", "Ends a Given block of differential equations: the function that solves them."],
+  ].map(([name = "", detail = "", help = ""]) => ({ name, kind: "function", detail, help }));
+  return [...functions, ...solvers, ...units];
+}
+
+export function valueText(value: Value | Spoiled | undefined, cell: Cell): string {
+  if (value === undefined || value instanceof Spoiled) return "";
+  const text = formatValue(value, cell.file.settings);
+  return text.length > longestValue ? `${text.slice(0, longestValue)}…` : text;
+}
+
+/** After `:::`, a name is that of the branch that applied. */
+export function definitionOf(output: Output, evaluation: Evaluation): Output {
+  const applied = ({ cell }: Output): boolean =>
+    cell.role !== "condition" && evaluation.outcome(cell).status !== "skipped";
+  const inner = output.cell.role === "merge" ? output.cell.inputs.findLast(applied) : undefined;
+  return inner ? definitionOf(inner, evaluation) : output;
+}
+
+function helpOf(name: string, output: Output, evaluation: Evaluation): NameHelp {
+  const { cell, index } = definitionOf(output, evaluation);
+  const value = evaluation.outcome(cell).values[index];
+  const { statement } = cell.prepared;
+  const help = (statement?.kind === "solve" ? statement.result.description : statement?.description) ?? "";
+  if (value instanceof FunctionValue)
+    return { name, kind: "function", detail: `(${value.parameters.join(", ")})`, help };
+  return { name, kind: statement?.kind === "unit" ? "unit" : "variable", detail: valueText(value, cell), help };
+}
+
+/** The definitions in force at a line; with `seesAll`, as for a value in prose, later ones too. */
+export function namesAt(evaluation: Evaluation, line: number, seesAll: boolean): NameHelp[] {
+  const { plan } = evaluation;
+  const inForce = new Map<string, Output>();
+  let isAbove = true;
+  for (const cell of plan.cells) {
+    if (cell.file === plan.file && cell.role === "statement" && cell.source.line >= line) isAbove = false;
+    cell.prepared.defines.forEach(({ id }, index) => {
+      if (isAbove || (seesAll && !inForce.has(id))) inForce.set(id, { cell, index });
+    });
+  }
+  return [...inForce].flatMap(([id, output]) => {
+    const name = plan.names.get(id)?.spelling ?? id;
+    const value = evaluation.outcome(output.cell).values[output.index];
+    const field = (part: string, detail: string): NameHelp => ({
+      name: `${name}.${part}`,
+      kind: "variable",
+      detail,
+      help: "",
+    });
+    const fields =
+      value instanceof Table
+        ? value.columns.map((column) => field(column.name, "a column"))
+        : value instanceof Fields
+          ? Array.from(value.entries, ([part, inner]) => field(part, valueText(inner, output.cell)))
+          : [];
+    return [helpOf(name, output, evaluation), ...fields];
+  });
+}
+
+export interface Occurrence extends Range {
+  readonly cell: Cell;
+  readonly name: Name;
+}
+
+/** Every name in a statement's tree but its fields, which belong to a table or to another sheet. */
+function namesIn(node: unknown, found: Name[]): Name[] {
+  if (Array.isArray(node)) for (const child of node) namesIn(child, found);
+  else if (node && Object.getPrototypeOf(node) === Object.prototype) {
+    if ((node as { kind?: string }).kind === "name" && "id" in (node as object)) found.push(node as Name);
+    else
+      for (const [key, child] of Object.entries(node)) if (key !== "field" && key !== "guesses") namesIn(child, found);
+  }
+  return found;
+}
+
+export function occurrencesIn(cell: Cell, positions: Positions): Occurrence[] {
+  if (cell.role === "merge") return [];
+  if (cell.role !== "table")
+    return namesIn(cell.prepared.statement, [])
+      .filter(({ span }) => span.end > span.start)
+      .map((name) => ({ cell, name, ...positions.ofSpan(cell, name.span) }));
+  const line = positions.line(cell.source.line);
+  return cell.prepared.defines.map((name) => {
+    const from = positions.text.indexOf(`${name.text}:`, line.from);
+    return { cell, name, from, to: from + name.text.length };
+  });
+}
+
+/** The sheet's own cells that have text on a line. */
+export function cellsOn(line: number, { plan }: Evaluation): Cell[] {
+  const reaches = ({ role, source }: Cell): boolean =>
+    source.line === line ||
+    (role !== "table" && source.line < line && line < source.line + source.text.split("\n").length);
+  return plan.cells.filter((cell) => cell.file === plan.file && cell.role !== "merge" && reaches(cell));
+}
+
+export function occurrenceAt(position: number, evaluation: Evaluation, positions: Positions): Occurrence | undefined {
+  return cellsOn(positions.lineAt(position), evaluation)
+    .flatMap((cell) => occurrencesIn(cell, positions))
+    .find(({ from, to }) => from <= position && position <= to);
+}
+
+/** The definition that a name means. An unknown of a solve block means its solution. */
+export function outputOf({ cell, name }: Occurrence): Output | undefined {
+  const { binding } = name;
+  if (binding?.kind === "input") return cell.inputs[binding.index];
+  const index = cell.prepared.defines.findIndex(({ id }) => id === name.id);
+  return index >= 0 && (!binding || binding.kind === "local") ? { cell, index } : undefined;
+}
+
+export function hoverAt(position: number, evaluation: Evaluation, positions: Positions): Hover | undefined {
+  const occurrence = occurrenceAt(position, evaluation, positions);
+  if (!occurrence || occurrence.name.binding?.kind === "unit")
+    return builtInAt(position, "unit", evaluation, positions);
+  const { cell, name, from, to } = occurrence;
+  const output = outputOf(occurrence);
+  const placeIn = (home: Cell, meant: Name | undefined): Range | undefined => {
+    const all =
+      home.file === evaluation.plan.file ? occurrencesIn(home, positions).filter((one) => one.name.id === name.id) : [];
+    const found = all.find((one) => one.name === meant) ?? all.sort((a, b) => a.from - b.from)[0];
+    return found && { from: found.from, to: found.to };
+  };
+  if (output) {
+    const { cell: home, index } = definitionOf(output, evaluation);
+    const help = helpOf(name.text, output, evaluation);
+    const where = home.file === evaluation.plan.file ? "" : ` (${home.file.path}, line ${home.source.line})`;
+    return { ...help, help: help.help + where, from, to, definition: placeIn(home, home.prepared.defines[index]) };
+  }
+  if (name.binding?.kind !== "local" && name.binding?.kind !== "constant")
+    return builtInAt(position, "function", evaluation, positions);
+  const isLocal = name.binding.kind === "local";
+  return {
+    name: name.text,
+    kind: "variable",
+    detail: isLocal ? "" : valueText(valueAt(evaluation.outcome(cell), name), cell),
+    help: isLocal ? "Belongs to this statement alone." : "A constant.",
+    from,
+    to,
+    definition: isLocal ? placeIn(cell, undefined) : undefined,
+  };
+}
+
+function builtInAt(
+  position: number,
+  kind: NameHelp["kind"],
+  evaluation: Evaluation,
+  positions: Positions,
+): Hover | undefined {
+  for (const cell of cellsOn(positions.lineAt(position), evaluation)) {
+    if (cell.role === "table" || cell.prepared.statement?.kind === "invalid") continue;
+    for (const token of tokenize(cell.source.text)) {
+      const range = positions.ofSpan(cell, token);
+      const isKeyword = token.text === "in" && /\bfor\s+\S+\s+$/.test(cell.source.text.slice(0, token.start));
+      if (token.kind !== "name" || isKeyword || position < range.from || position > range.to) continue;
+      const entry = vocabulary().find((one) => one.kind === kind && one.name === token.text);
+      return entry && { ...entry, ...range, definition: undefined };
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,71 @@
+/** Typesets a page's pieces in the order in which they will be seen, and gives only those that the page lacks. */
+import type { Piece } from "../../renderer/html/pieces.ts";
+import type { Patch, PieceHtml } from "./protocol.ts";
+
+/** New pieces up to this many are set at once; the page cannot know yet whether they are on screen. */
+const mostNewAtOnce = 40;
+/** In milliseconds: how long a key press may have to wait behind a slice. */
+const sliceTime = 4;
+/** In characters: what the page can parse in about as long. */
+const sliceSize = 60_000;
+
+export class PieceQueue {
+  private pieces: readonly Piece[] = [];
+  private keys: readonly string[] = [];
+  private isSet = new Uint8Array();
+  private next = 0;
+  private readonly sent = new Map<string, PieceHtml>();
+  private mark: (piece: Piece) => string | undefined = () => undefined;
+
+  /** The page has been emptied. */
+  forget(): void {
+    this.sent.clear();
+    this.keys = [];
+  }
+
+  start(
+    pieces: readonly Piece[],
+    visible: readonly string[],
+    mark: PieceQueue["mark"],
+  ): Patch & { keys: readonly string[] } {
+    const [old, keys] = [this.keys, pieces.map(({ key }) => key)];
+    let [from, oldEnd, end] = [0, old.length, keys.length];
+    while (from < oldEnd && from < end && old[from] === keys[from]) from++;
+    while (oldEnd > from && end > from && old[oldEnd - 1] === keys[end - 1]) [oldEnd, end] = [oldEnd - 1, end - 1];
+    const [staying, known] = [new Set(keys.slice(from, end)), new Set(old.slice(from, oldEnd))];
+    for (const key of known) if (!staying.has(key)) this.sent.delete(key);
+
+    Object.assign(this, { pieces, keys, mark, next: 0, isSet: new Uint8Array(pieces.length) });
+    const first = this.setVisible(visible);
+    for (let at = from, count = 0; at < end && count < mostNewAtOnce; at++)
+      if (!known.has(keys[at]!) && ++count) this.set(at, first);
+    return { keys, pieces: first, done: !this.isSet.includes(0) };
+  }
+
+  more(visible: readonly string[]): Patch {
+    const pieces = this.setVisible(visible);
+    const deadline = performance.now() + sliceTime;
+    for (let size = 0; this.next < this.pieces.length && size < sliceSize && performance.now() < deadline;)
+      size += this.set(this.next++, pieces);
+    return { pieces, done: this.next === this.pieces.length };
+  }
+
+  private setVisible(visible: readonly string[]): PieceHtml[] {
+    const [wanted, changed] = [new Set(visible), [] as PieceHtml[]];
+    this.keys.forEach((key, at) => wanted.has(key) && this.set(at, changed));
+    return changed;
+  }
+
+  /** Gives the size of what it added to `changed`. */
+  private set(at: number, changed: PieceHtml[]): number {
+    if (this.isSet[at]) return 0;
+    this.isSet[at] = 1;
+    const piece = this.pieces[at]!;
+    const now = { key: piece.key, html: piece.html, issued: this.mark(piece) };
+    const before = this.sent.get(now.key);
+    if (before?.html === now.html && before.issued === now.issued) return 0;
+    this.sent.set(now.key, now);
+    changed.push(now);
+    return now.html.length;
+  }
+}

@@ -1,0 +1,44 @@
+/** The engine counts in lines, or within a statement; the editor counts from the start of the text. */
+import type { Place, Span } from "../../engine/diagnostics.ts";
+import type { Cell } from "../../engine/plan/plan.ts";
+import { placeOf } from "../../engine/results/diagnostics.ts";
+import type { Range } from "./protocol.ts";
+
+export class Positions {
+  private readonly starts = [0];
+
+  constructor(readonly text: string) {
+    for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) this.starts.push(at + 1);
+  }
+
+  /** Without its line end. */
+  line(number: number): Range {
+    const { starts, text } = this;
+    return {
+      from: starts[Math.max(number, 1) - 1] ?? text.length,
+      to: (starts[Math.max(number, 1)] ?? text.length + 1) - 1,
+    };
+  }
+
+  lineAt(position: number): number {
+    return this.starts.findLastIndex((start) => start <= position) + 1;
+  }
+
+  ofPlace({ line, column, endLine, endColumn }: Place): Range {
+    const from = this.offset(line, column);
+    return { from, to: Math.max(from, this.offset(endLine, endColumn)) };
+  }
+
+  ofSpan(cell: Cell, span: Span): Range {
+    return this.ofPlace(placeOf(cell.source, span));
+  }
+
+  slice({ from, to }: Range): string {
+    return this.text.slice(from, to);
+  }
+
+  private offset(line: number, column: number): number {
+    const { from, to } = this.line(line);
+    return Math.min(from + Math.max(column, 1) - 1, to);
+  }
+}

@@ -1,0 +1,176 @@
+/** What passes between the page and the worker that calculates. Positions are offsets into the sheet's text. */
+import type { Severity } from "../../engine/diagnostics.ts";
+import type { DocumentOptions, Summary, Verdict } from "../../renderer/document/model.ts";
+
+/** All that decides a document, so that a worker that was stopped needs nothing else to start again. */
+export interface Revision {
+  readonly path: string;
+  readonly text: string;
+  /** Goes up when another file that the sheet reads has changed. */
+  readonly sources: number;
+  /** Of an interactive document: how it was issued, and what the reader has typed for its inputs. */
+  readonly issue?: Issue;
+  readonly overrides?: readonly (readonly [name: string, source: string])[];
+}
+
+export interface Issue {
+  readonly options: Omit<DocumentOptions, "images">;
+  readonly math: "html" | "mathml" | undefined;
+  /** Those that `--set` replaced, which are part of what was issued. */
+  readonly inputs?: readonly (readonly [name: string, source: string])[] | undefined;
+}
+
+export interface Range {
+  readonly from: number;
+  readonly to: number;
+}
+
+export interface Edit extends Range {
+  readonly insert: string;
+}
+
+export interface Finding extends Range {
+  readonly severity: Severity;
+  readonly message: string;
+  readonly hint: string | undefined;
+  readonly line: number;
+  /** `wind.md, line 4`, for a finding in another file; it is then placed on the line that brings that file in. */
+  readonly elsewhere: string | undefined;
+  /** `was` is the text that a fix replaces. */
+  readonly fixes: readonly (Edit & { readonly was: string; readonly label: string })[];
+}
+
+export interface Choice {
+  readonly label: string;
+  readonly source: string;
+}
+
+export interface Slider {
+  readonly min: number;
+  readonly max: number;
+  readonly step: number;
+  readonly value: number;
+  /** What follows its number in the sheet. */
+  readonly unit: string;
+}
+
+/** An input, as a form shows it. */
+export interface Control {
+  readonly name: string;
+  readonly label: string;
+  /** Where its value is written; nowhere, for an input of an included file. */
+  readonly range: Range | undefined;
+  /** What the field holds: a number where there is a `unit`, else the whole value. */
+  readonly text: string;
+  /** `source` is what follows the number in the sheet, with its space. */
+  readonly unit: { readonly label: string; readonly source: string } | undefined;
+  /** The field holds a string, without its quotes. */
+  readonly isString: boolean;
+  /** The control shows all there is to know: the value is no formula, and has no error. */
+  readonly isLiteral: boolean;
+  readonly choices: readonly Choice[] | undefined;
+  /** Its place among `choices`, or -1. */
+  readonly chosen: number;
+  readonly slider: Slider | undefined;
+}
+
+export interface CheckRow {
+  readonly label: string;
+  readonly line: number;
+  readonly comparison: string;
+  readonly verdict: Verdict;
+  readonly governing: boolean;
+  /** For goal seek, if it has a utilization. */
+  readonly target: string | undefined;
+}
+
+export interface PieceHtml {
+  readonly key: string;
+  readonly html: string;
+  /** In an interactive document, where it differs from the issued one: what that said, or nothing to say. */
+  readonly issued?: string | undefined;
+}
+
+/** Some of the page's pieces. The rest follow on request, until it is `done`. */
+export interface Patch {
+  readonly pieces: readonly PieceHtml[];
+  readonly done: boolean;
+}
+
+export interface Update extends Patch {
+  /** Every piece in order, and its line in the sheet, or 0. */
+  readonly keys: readonly string[];
+  readonly lines: readonly number[];
+  readonly status: Summary["status"];
+  readonly headline: string;
+  readonly findings: readonly Finding[];
+  readonly checks: readonly CheckRow[];
+  readonly controls: readonly Control[];
+  /** Of an interactive document. */
+  readonly departure?: Departure;
+}
+
+/** How an interactive document now differs from the one that was issued. */
+export interface Departure {
+  readonly inputs: readonly {
+    readonly name: string;
+    readonly label: string;
+    readonly now: string;
+    readonly issued: string;
+  }[];
+  /** The `@page` rules, which mark every printed page. */
+  readonly pageCss: string;
+}
+
+export interface NameHelp {
+  readonly name: string;
+  readonly kind: "variable" | "function" | "unit";
+  /** A value, a list of parameters, or the kind of a unit. */
+  readonly detail: string;
+  readonly help: string;
+  readonly example?: string;
+}
+
+export interface Hover extends Range, NameHelp {
+  /** Where it is defined, if that is in this sheet. */
+  readonly definition: Range | undefined;
+}
+
+export interface GraphNode {
+  readonly label: string;
+  readonly value: string;
+  readonly line: number;
+  readonly state: "ok" | "input" | "passed" | "failed" | "error";
+  /** Steps from the value in the middle: negative for what it is computed from. */
+  readonly column: number;
+}
+
+export interface Graph {
+  readonly nodes: readonly GraphNode[];
+  /** From what is read to what reads it, by place in `nodes`. */
+  readonly edges: readonly (readonly [number, number])[];
+  /** How many more there are in a column than are shown. */
+  readonly omitted: readonly (readonly [column: number, count: number])[];
+}
+
+/** What goal seek can aim at: a name, or `check` and a cell's key. */
+export interface GoalOptions {
+  readonly targets: readonly { readonly id: string; readonly label: string }[];
+  /** The one that is chosen, its unit, and the inputs on which it depends. */
+  readonly target: string | undefined;
+  readonly unit: string;
+  readonly inputs: readonly { readonly id: string; readonly label: string }[];
+}
+
+export interface Goal {
+  readonly input: string;
+  readonly target: string;
+  /** As typed; a bare number is in the target's unit. */
+  readonly value: string;
+}
+
+export interface GoalAnswer {
+  readonly sentence: string;
+  /** The input's new value, to be written into the sheet; none if the goal was not found. */
+  readonly source: string | undefined;
+}

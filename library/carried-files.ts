@@ -1,0 +1,51 @@
+/** The files that a sheet reads, gathered so that a page can carry them with it. */
+import { evaluatePlan } from "../engine/drivers/batch.ts";
+import type { FileContent, FileReader } from "../engine/files/reader.ts";
+import { Workspace } from "../engine/plan/workspace.ts";
+import { base64 } from "../renderer/html/markup.ts";
+import { loadPictures } from "./pictures.ts";
+
+/** One request for a file, and its answer. */
+export interface Read {
+  readonly request: string;
+  readonly from: string;
+  readonly found?: FileContent;
+  readonly refusal?: string;
+}
+
+/** The same as JSON, with the bytes in base 64. */
+export interface CarriedFile extends Omit<Read, "found"> {
+  readonly path: string | undefined;
+  readonly content: string | undefined;
+}
+
+/** Paths in a sheet are literal, so no input can lead to a file that planning does not read. */
+export async function filesRead(
+  text: string,
+  path: string,
+  reader: FileReader,
+  { withCases = false } = {},
+): Promise<Read[]> {
+  const reads = new Map<string, Read>();
+  const recording: FileReader = async (request, from) => {
+    const key = JSON.stringify([request, from]);
+    try {
+      const found = await reader(request, from);
+      reads.set(key, { request, from, found });
+      return found;
+    } catch (error) {
+      reads.set(key, { request, from, refusal: (error as Error).message });
+      throw error;
+    }
+  };
+  const plan = await new Workspace(recording).plan(text, path);
+  await loadPictures(evaluatePlan(plan), recording);
+  if (withCases) await Promise.allSettled(plan.file.settings.verifiedBy.map(async (table) => recording(table, path)));
+  // Files arrive in any order, and the same sheet must give the same page.
+  return [...reads].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, read]) => read);
+}
+
+export function carried({ found, ...read }: Read): CarriedFile {
+  const bytes = typeof found?.content === "string" ? new TextEncoder().encode(found.content) : found?.content;
+  return { ...read, path: found?.path, content: bytes && base64(bytes) };
+}

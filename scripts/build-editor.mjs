@@ -1,0 +1,96 @@
+/** Builds the editor, which is also the static site: `node scripts/build-editor.mjs OUT [TEMPLATES]`. */
+import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join, resolve, sep } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build } from "vite";
+import { parseDocument } from "yaml";
+import { root } from "./bundles.mjs";
+
+/** Each is one plain script: a worker can then start from text, and an interactive page can hold it. */
+const scripts = {
+  calculator: "worker/calculator-entry.ts",
+  converter: "worker/converter-entry.ts",
+  interactive: "interactive/main.ts",
+};
+
+/** What draws the figures of a Word document. */
+const wordAssets = {
+  "resvg.wasm": "@resvg/resvg-wasm/index_bg.wasm",
+  "upright.ttf": "dejavu-fonts-ttf/ttf/DejaVuSansCondensed.ttf",
+  "oblique.ttf": "dejavu-fonts-ttf/ttf/DejaVuSansCondensed-Oblique.ttf",
+};
+
+function bundle(outDir, rolldownOptions) {
+  return build({
+    root: join(root, "editor"),
+    base: "./",
+    configFile: false,
+    publicDir: false,
+    logLevel: "warn",
+    build: {
+      outDir,
+      emptyOutDir: false,
+      target: "es2023",
+      modulePreload: false,
+      reportCompressedSize: false,
+      chunkSizeWarningLimit: 4000,
+      rolldownOptions: { ...rolldownOptions, checks: { pluginTimings: false } },
+    },
+  });
+}
+
+function copy(from, to) {
+  mkdirSync(dirname(to), { recursive: true });
+  copyFileSync(from, to);
+}
+
+function titleOf(file) {
+  const frontMatter = /^\uFEFF?---\r?\n(.*?)\r?\n---/s.exec(readFileSync(file, "utf8"))?.[1] ?? "";
+  return parseDocument(frontMatter, { schema: "failsafe" }).get("title");
+}
+
+/** The sheets at the top of the folder are the templates. Only what a sheet can read is published with them. */
+function copyTemplates(folder, site) {
+  const names = (existsSync(folder) ? readdirSync(folder, { recursive: true }) : [])
+    .filter(
+      (name) => /\.(md|csv|tsv|xlsx|png|jpe?g|gif|webp|svg)$/i.test(name) && statSync(join(folder, name)).isFile(),
+    )
+    .filter((name) => !name.split(sep).some((part) => part.startsWith(".") || part === "node_modules"))
+    .sort();
+  for (const name of names) copy(join(folder, name), join(site, "templates", name));
+  const templates = names
+    .filter((name) => name.endsWith(".md") && !name.includes(sep) && name !== "README.md")
+    .map((file) => ({ file, title: titleOf(join(folder, file)) ?? file }));
+  writeFileSync(join(site, "templates.json"), JSON.stringify(templates));
+}
+
+async function buildSite(site, templates = join(root, "sheets")) {
+  await Promise.all([
+    bundle(site, { output: { entryFileNames: "editor.js", assetFileNames: "editor[extname]" } }),
+    ...Object.entries(scripts).map(([name, entry]) =>
+      bundle(site, {
+        input: join(root, "editor", entry),
+        transform: { define: { "import.meta": "{}" } },
+        output: { format: "iife", entryFileNames: `${name}.js` },
+      }),
+    ),
+  ]);
+  const require = createRequire(import.meta.url);
+  for (const [name, path] of Object.entries(wordAssets)) copy(require.resolve(path), join(site, "word", name));
+  copyTemplates(templates, site);
+}
+
+export function buildEditor(outDir) {
+  return buildSite(join(outDir, "editor"));
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  const [out, templates] = process.argv.slice(2).map((path) => resolve(process.env.INIT_CWD ?? ".", path));
+  if (!out || (templates && !existsSync(templates))) {
+    console.error(out ? `There is no folder ${templates}.` : "Usage: npm run site -- OUT [TEMPLATES]");
+    process.exit(2);
+  }
+  await buildSite(out, templates);
+  console.error(`The site is in ${out}. Any web server can serve it.`);
+}
