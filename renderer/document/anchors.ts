@@ -1,5 +1,5 @@
 /** Names for places in the document, which stay the same when lines are added above them. */
-import type { Cell } from "../../engine/plan/plan.ts";
+import type { Cell, Output, Plan, Prepared } from "../../engine/plan/plan.ts";
 import type { Scope } from "./place.ts";
 
 /** Two FNV-1a hashes with different primes, since 32 bits would collide in a long sheet. */
@@ -13,21 +13,46 @@ export function shortHash(text: string): string {
   return ((high >>> 0) * 2 ** 21 + (low >>> 11)).toString(36);
 }
 
-const known = new WeakMap<object, { readonly key: string; readonly anchor: string }>();
+const stems = new WeakMap<Prepared, string>();
 
-export function anchorOf({ key, prepared }: Cell, { prefix }: Scope): string {
-  let found = known.get(prepared);
-  if (found?.key !== key) known.set(prepared, (found = { key, anchor: `c${shortHash(key)}` }));
-  return prefix ? prefix + found.anchor : found.anchor;
+/** From the name that it defines, so that editing a formula leaves alone the lines that point to it. */
+function stemOf({ role, prepared, source }: Cell): string {
+  let stem = stems.get(prepared);
+  if (!stem) stems.set(prepared, (stem = `c${shortHash(`${role} ${prepared.defines[0]?.id ?? source.text}`)}`));
+  return stem;
+}
+
+const anchors = new WeakMap<Plan, readonly string[]>();
+
+/** By `Cell.index`. A cell's key would not do: it depends on earlier edits, and a page must not. */
+export function anchorsOf(plan: Plan): readonly string[] {
+  let all = anchors.get(plan);
+  if (all) return all;
+  const counts = new Map<string, number>();
+  all = plan.cells.map((cell) => {
+    const stem = stemOf(cell);
+    const repeats = counts.get(stem) ?? 0;
+    counts.set(stem, repeats + 1);
+    return repeats > 0 ? `${stem}-${repeats}` : stem;
+  });
+  anchors.set(plan, all);
+  return all;
+}
+
+export function anchorOf(cell: Cell, scope: Scope): string {
+  return scope.prefix + (scope.anchors[cell.index] ?? "");
 }
 
 /** The anchor of the very definition that a cell's use number `use` means: in the branch that applied, if any. */
 export function useAnchor(cell: Cell | undefined, use: number, scope: Scope): string | undefined {
   let source = cell?.inputs[use]?.cell;
   while (source?.role === "merge") {
-    const applied = source.inputs.findLast(
-      (input) => input.cell.role !== "condition" && scope.evaluation.outcome(input.cell).status !== "skipped",
-    );
+    // Its inputs are each branch's condition and version, then perhaps the version from before the branches.
+    const { inputs } = source;
+    const applied: Output | undefined = inputs.find((input, index) => {
+      if (index % 2 === 0) return index === inputs.length - 1;
+      return scope.evaluation.outcome((inputs[index - 1] ?? input).cell).values[0] === true;
+    });
     if (!applied) break;
     source = applied.cell;
   }

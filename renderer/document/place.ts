@@ -21,6 +21,8 @@ export interface Scope {
   readonly style: string;
   /** Starts each anchor, so that two runs of one sheet stay apart. */
   readonly prefix: string;
+  /** By `Cell.index`, without the prefix. */
+  readonly anchors: readonly string[];
   /** The appendix's letter, or empty. */
   readonly letter: string;
   /** "(3)" or "Figure 2". */

@@ -1,4 +1,5 @@
 /** How many digits it takes for what is printed to be true as printed. */
+import { roundedText } from "../../engine/display/digits.ts";
 import { literalOf } from "../../engine/display/literal.ts";
 import { numberIn } from "../../engine/display/settle.ts";
 import { styleDigits } from "../../engine/display/text.ts";
@@ -46,7 +47,9 @@ export function agrees(found: Value | undefined, result: Value, settings: Settin
   const [exact, got] = [partsOf(result, result), partsOf(found, result)];
   if (exact[0] === got[0] && exact[1] === got[1]) return true;
   const place = lastPlace(Math.hypot(...exact) || scale / result.unit.scale, precision);
-  return exact.every((part, index) => Math.abs(Math.round(part / place) * place - (got[index] ?? 0)) <= place);
+  return exact.every(
+    (part, index) => Math.abs(Number(roundedText(part, precision, true)) - (got[index] ?? 0)) <= place,
+  );
 }
 
 /** `value` as it is put into a formula. More digits are given only to a value that has more. */

@@ -2,6 +2,7 @@
 import type { Cell, PlannedFile } from "../../engine/plan/plan.ts";
 import type { Evaluation } from "../../engine/results/outcome.ts";
 import type { SolveBlock, Statement } from "../../engine/syntax/ast.ts";
+import { anchorsOf } from "./anchors.ts";
 import type { DocumentOptions } from "./model.ts";
 import type { Scope } from "./place.ts";
 import { labelsIn } from "./prose.ts";
@@ -77,6 +78,7 @@ export class Scopes {
       images,
       style,
       prefix,
+      anchors: anchorsOf(evaluation.plan),
       letter,
       appendix,
       ...numbering(evaluation, file, letter),
@@ -95,7 +97,7 @@ export class Scopes {
     if (known) return known;
     return this.add(
       shown,
-      "plan" in shown
+      "outcomes" in shown
         ? this.scope(shown, shown.plan, `${letter}-`, letter)
         : this.scope(from.evaluation, shown, from.prefix, letter),
     );

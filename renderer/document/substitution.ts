@@ -121,7 +121,7 @@ export class Substitution {
       case "name": {
         const kind = node.binding?.kind;
         const stays =
-          kind === "constant" ? node.id !== "g" : (kind !== "input" && kind !== "local") || this.varies(node);
+          kind === "constant" ? node.id !== "g" : !kind || kind === "builtin" || kind === "unit" || this.varies(node);
         return (!stays && this.literal(node, precision)) || node;
       }
       case "field":

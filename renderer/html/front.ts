@@ -1,9 +1,10 @@
 /** What stands before the calculation: the title block, the summary and the contents. */
 import type { CalcDocument, CheckSummary, ContentsEntry, Summary, SymbolEntry } from "../document/model.ts";
+import { noticeLabel } from "../document/notice-label.ts";
 import { titleEntries } from "../document/title-block.ts";
 import { verdictHtml } from "./calculation.ts";
 import { escapeHtml, pictureAddress } from "./markup.ts";
-import { linkHtml, noticeLabel, textHtml } from "./text.ts";
+import { linkHtml, textHtml } from "./text.ts";
 import { formulaHtml, type MathFormat } from "./typeset.ts";
 
 export function titleHtml({ title, titleBlock, logo }: CalcDocument): string {

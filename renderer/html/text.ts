@@ -1,5 +1,6 @@
 /** Running text and diagnostics as HTML. */
 import type { Notice, Span, Text } from "../document/model.ts";
+import { noticeLabel } from "../document/notice-label.ts";
 import { attribute, escapeHtml, pictureAddress } from "./markup.ts";
 import { authorHtml, formulaHtml, type MathFormat } from "./typeset.ts";
 
@@ -49,12 +50,6 @@ export function textHtml(text: Text, format: MathFormat): string {
 
 export function linkHtml(anchor: string | undefined, html: string): string {
   return anchor && html ? `<a href="#${escapeHtml(anchor)}">${html}</a>` : html;
-}
-
-const severities = { error: "Error", warning: "Warning", info: "Note" };
-
-export function noticeLabel({ allowed, severity }: Notice): string {
-  return allowed ? "Accepted by the author" : severities[severity];
 }
 
 function noticeHtml(notice: Notice): string {

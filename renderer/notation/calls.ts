@@ -111,6 +111,12 @@ const bessel: Form = ({ callee, args }, pen) => {
   return name && named(name, drawn, pen);
 };
 
+/** The base is always written, since a bare `log` is natural to some readers. */
+const logarithm: Form = ({ args: [value, base] }, pen) => {
+  const name = scripted(operatorName("log"), "_", base ? pen.draw(base).formula : [box("10", 1)]);
+  return name && value && named(name, [pen.draw(value).formula], pen);
+};
+
 /** By a built-in's `notation`. */
 const forms = new Map<string, Form>(
   Object.entries({
@@ -126,6 +132,7 @@ const forms = new Map<string, Form>(
       const small = widthOf(exponent) < 14 && fused(exponent).height === 1;
       return small ? raised(atom([textBox("e")]), exponent) : undefined;
     }),
+    log: logarithm,
     hypot: ({ args }, pen) => {
       const squares = args.map((argument) => raised(pen.draw(argument), [box("2", 0.5)]).formula);
       return radical(squares.flatMap((square, index) => (index > 0 ? prefixed(sign("+"), square) : square)));
