@@ -1,0 +1,86 @@
+/** Turns rows of cases into rows of results. Every thread makes its own job from the same description. */
+import { resultOf } from "../../engine/cases/result-names.ts";
+import { CaseRunner, unreadable, type RowMessage } from "../../engine/cases/runner.ts";
+import { alignedCells, type Layout } from "../../engine/grid/layout.ts";
+import { cellText, type GridCell, type GridRow } from "../../engine/grid/rows.ts";
+import type { Plan } from "../../engine/plan/plan.ts";
+import { statusOf } from "../../engine/results/report.ts";
+import { outputCell, resultColumns, type OutputCell, type ResultColumn } from "./result-columns.ts";
+import { encoded, type Encoded, type TableFormat } from "./table-output.ts";
+
+/** Plain data, so that it can be sent to a thread. */
+export interface JobDescription {
+  readonly layout: Layout;
+  /** Rows from which to learn the unit of a result that the sheet's defaults leave without a value. */
+  readonly sample: readonly GridRow[];
+  readonly show: readonly string[] | undefined;
+  readonly strict: boolean;
+  readonly format: TableFormat;
+}
+
+export type Tally = Record<"ok" | "failed" | "error", number>;
+
+export interface Finished {
+  readonly output: Encoded;
+  readonly tally: Tally;
+  readonly messages: readonly RowMessage[];
+  readonly lastLine: number;
+  readonly millisecondsPerRow: number;
+}
+
+export class BatchJob {
+  readonly runner: CaseRunner;
+  private readonly results: readonly ResultColumn[];
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly description: JobDescription,
+  ) {
+    this.runner = new CaseRunner(plan, description.layout);
+    this.results = resultColumns(this.runner, description.sample, description.show);
+  }
+
+  /** The table's own columns, then the results, then `status`. */
+  header(): Encoded {
+    const given = this.runner.columns.map(({ role, header }) =>
+      role === "result" || role === "status" ? `expected ${header}` : header,
+    );
+    return encoded([[...given, ...this.results.map(({ header }) => header), "status"]], this.description.format);
+  }
+
+  run(rows: readonly GridRow[]): Finished {
+    const start = performance.now();
+    const tally = { ok: 0, failed: 0, error: 0 };
+    const messages: RowMessage[] = [];
+    const records = rows.map((row) => {
+      const { record, status } = this.runRow(row, messages);
+      tally[status]++;
+      record.push(status);
+      return record;
+    });
+    const output = encoded(records, this.description.format);
+    const millisecondsPerRow = (performance.now() - start) / rows.length;
+    return { output, tally, messages, lastLine: rows.at(-1)!.line, millisecondsPerRow };
+  }
+
+  private runRow(row: GridRow, messages: RowMessage[]): { record: OutputCell[]; status: keyof Tally } {
+    try {
+      const { cells, evaluation } = this.runner.run(row);
+      const record = cells.map(echoed);
+      for (const { name, unit } of this.results)
+        record.push(outputCell(resultOf(evaluation, name), unit, this.plan.file.settings));
+      const raised = this.runner.messagesOf(row, evaluation);
+      messages.push(...raised);
+      return { record, status: this.description.strict && raised.length > 0 ? "error" : statusOf(evaluation) };
+    } catch (error) {
+      messages.push(unreadable(error, row.line));
+      const record = [...alignedCells(row, this.description.layout).map(echoed), ...this.results.map(() => "")];
+      return { record, status: "error" };
+    }
+  }
+}
+
+function echoed(cell: GridCell): OutputCell {
+  if (typeof cell !== "object") return cell;
+  return cell.isPercent ? cellText(cell) : cell.value;
+}

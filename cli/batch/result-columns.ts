@@ -1,0 +1,112 @@
+/** The results that `batch` writes. Each column has one unit, whatever units a row's inputs were given in. */
+import { namesFitting, resultOf, type ResultName } from "../../engine/cases/result-names.ts";
+import type { CaseRunner } from "../../engine/cases/runner.ts";
+import { isScalar, numberIn, settle } from "../../engine/display/settle.ts";
+import { formatValue } from "../../engine/display/text.ts";
+import { GridError, type GridRow } from "../../engine/grid/rows.ts";
+import type { Plan } from "../../engine/plan/plan.ts";
+import type { Settings } from "../../engine/sheet/structure.ts";
+import { nearestName } from "../../engine/syntax/names.ts";
+import { unitSource } from "../../engine/units/text.ts";
+import { anyUnit, type Unit } from "../../engine/units/unit.ts";
+import { Matrix, Quantity, type Value } from "../../engine/values/value.ts";
+import { Refusal } from "../exit.ts";
+
+export interface ResultColumn {
+  readonly name: ResultName;
+  readonly header: string;
+  /** Without one, each cell carries its own. */
+  readonly unit: Unit | undefined;
+}
+
+export type OutputCell = string | number | boolean;
+
+/** `show` is the names asked for. Without it, they are all but the inputs that hold one number, text or truth value. */
+export function resultColumns(
+  runner: CaseRunner,
+  sample: readonly GridRow[],
+  show: readonly string[] | undefined,
+): ResultColumn[] {
+  const { plan } = runner.defaults;
+  const names = show ? show.map((text) => named(plan, text)) : definedNames(plan);
+  const examples = examplesOf(names, runner, sample);
+  return names.flatMap((name, index) => {
+    const example = examples[index];
+    if (!show && typeof example === "object" && !isScalar(example)) return [];
+    const unit = example === undefined ? undefined : unitOf(settle(example, plan.file.settings));
+    const header = unit && unit.factors.length > 0 ? `${name.spelling} [${unitSource(unit)}]` : name.spelling;
+    return { name, header, unit };
+  });
+}
+
+function named(plan: Plan, text: string): ResultName {
+  const [name, ...others] = namesFitting(plan, text);
+  if (name && others.length === 0) return name;
+  const near = nearestName(
+    text,
+    Array.from(plan.names.values(), ({ spelling }) => spelling),
+  );
+  throw new Refusal(`--show ${text}: the sheet defines no such name`, near && `did you mean ${near}?`);
+}
+
+function definedNames(plan: Plan): ResultName[] {
+  return [...plan.names]
+    .filter(([id]) => !plan.inputs.has(id))
+    .map(([id, output]) => ({ id, spelling: output.spelling, output, fields: [] }));
+}
+
+/** A value of each name: from the defaults, else from the table's first rows, which every shard sees alike. */
+function examplesOf(
+  names: readonly ResultName[],
+  runner: CaseRunner,
+  sample: readonly GridRow[],
+): (Value | undefined)[] {
+  const examples = names.map((name) => resultOf(runner.defaults, name));
+  const isWanting = (value: Value | undefined): boolean => value === undefined || unitOf(value) === anyUnit;
+  for (const row of sample) {
+    if (!examples.some(isWanting)) break;
+    try {
+      const { evaluation } = runner.run(row);
+      for (const [index, name] of names.entries())
+        if (isWanting(examples[index])) examples[index] = resultOf(evaluation, name) ?? examples[index];
+    } catch (error) {
+      if (!(error instanceof GridError)) throw error;
+    }
+  }
+  return examples;
+}
+
+/** The unit of a number, or that which all of an array's numbers share. */
+function unitOf(value: Value): Unit | undefined {
+  if (isScalar(value)) return value.unit;
+  if (!(value instanceof Matrix)) return undefined;
+  const units = value.items.map(unitOf).filter((unit) => unit !== anyUnit);
+  return units.every((unit) => unit && unit.dimension === units[0]?.dimension) ? units[0] : undefined;
+}
+
+/** Unrounded, and written so that a case table can read it again. */
+export function outputCell(value: Value | undefined, unit: Unit | undefined, settings: Settings): OutputCell {
+  if (value === undefined) return "";
+  if (typeof value !== "object") return value;
+  if (value instanceof Matrix) {
+    const items = value.items.map((item) =>
+      typeof item === "string" ? `"${item}"` : outputCell(item, unit, settings),
+    );
+    const rows = Array.from({ length: value.rows }, (_, row) => items.slice(row * value.cols, (row + 1) * value.cols));
+    const end = value.rows === 1 && value.cols > 1 ? ";" : "";
+    return `[${rows.map((row) => row.join(", ")).join(value.cols > 1 ? "; " : ", ")}${end}]`;
+  }
+  if (!isScalar(value)) return formatValue(value, settings);
+
+  const fits = unit !== undefined && (value.unit === anyUnit || isAlike(value.unit, unit));
+  const shown = fits ? unit : unitOf(settle(value, settings))!;
+  const own = fits || shown.factors.length === 0 ? "" : ` ${unitSource(shown)}`;
+  if (value instanceof Quantity) return own === "" ? numberIn(value, shown) : `${numberIn(value, shown)}${own}`;
+  const complex = `${value.re / shown.scale} ${value.im < 0 ? "-" : "+"} ${Math.abs(value.im) / shown.scale}i`;
+  return own === "" ? complex : `(${complex})${own}`;
+}
+
+/** A change of temperature must not be written as a place on the scale. */
+function isAlike(own: Unit, column: Unit): boolean {
+  return own.dimension === column.dimension && (own.role === "point") === (column.role === "point");
+}

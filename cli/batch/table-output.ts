@@ -1,0 +1,82 @@
+/** Where the rows of `batch` go, and in what form. */
+import { stringify } from "csv-stringify/sync";
+import { extname } from "node:path";
+import { Refusal } from "../exit.ts";
+import { PendingFile } from "../files/write.ts";
+import type { OutputCell } from "./result-columns.ts";
+
+export type TableFormat = "csv" | "tsv" | "xlsx";
+
+/** Lines of text, or a workbook's rows. */
+export type Encoded = string | OutputCell[][];
+
+export interface TableOutput {
+  write(rows: Encoded): void | Promise<unknown>;
+  /** Until then, a file does not have its name. */
+  commit(): void | Promise<void>;
+  discard(): void;
+}
+
+/** Numbers that a spreadsheet gives back as they were written: not `007`, nor a long serial number. */
+const isNumber = /^-?(0|[1-9]\d{0,14})(\.\d+)?(e[-+]?\d+)?$/i;
+const mostWorkbookCells = 1_000_000;
+
+export function formatOf(path: string | undefined): TableFormat {
+  const ending = extname(path ?? "")
+    .slice(1)
+    .toLowerCase();
+  if (ending === "" || ending === "txt") return "csv";
+  if (ending === "csv" || ending === "tsv" || ending === "xlsx") return ending;
+  throw new Refusal(`cannot write a table as ${path}`, "end its name with .csv, .tsv or .xlsx");
+}
+
+export function encoded(records: OutputCell[][], format: TableFormat): Encoded {
+  if (format === "xlsx") return records;
+  return stringify(
+    records.map((record) => record.map(inertText)),
+    { delimiter: format === "tsv" ? "\t" : "," },
+  );
+}
+
+/** A spreadsheet takes text that starts like a formula for one. An apostrophe stops it, and our reader drops that again. */
+function inertText(cell: OutputCell): string {
+  if (typeof cell !== "string") return cell === -Infinity ? "'-Infinity" : String(cell);
+  return /^[\s]*[-+=@＝＋－＠]/.test(cell) && !/^-\d*\.?\d+(e[-+]?\d+)?%?$/i.test(cell) ? `'${cell}` : cell;
+}
+
+export function openOutput(path: string | undefined, format: TableFormat): TableOutput {
+  if (path === undefined)
+    return {
+      write: (text) => new Promise<void>((resolve, reject) => process.stdout.write(text as string, (error) => (error ? reject(error) : resolve()))),
+      commit: () => undefined,
+      discard: () => undefined,
+    };
+  const file = new PendingFile(path);
+  if (format === "xlsx") return workbookOutput(file);
+  return { write: (text) => file.write(text as string), commit: () => file.commit(), discard: () => file.discard() };
+}
+
+function workbookOutput(file: PendingFile): TableOutput {
+  const records: OutputCell[][] = [];
+  return {
+    write(rows) {
+      records.push(...(rows as OutputCell[][]));
+      if (records.length * records[0]!.length > mostWorkbookCells)
+        throw new Refusal("the results pass the limit of a million cells for .xlsx", "write .csv, or use --show");
+    },
+    async commit() {
+      const { default: writeWorkbook } = await import("write-excel-file/node");
+      const rows = records.map((record) => record.map(workbookCell));
+      file.write(await writeWorkbook(rows, { stickyRowsCount: 1 }).toBuffer());
+      file.commit();
+    },
+    discard: () => file.discard(),
+  };
+}
+
+/** Text is stored as text, so none of it is ever a formula. */
+function workbookCell(cell: OutputCell): OutputCell | null {
+  const value = typeof cell === "string" && isNumber.test(cell) ? Number(cell) : cell;
+  if (typeof value === "number" && !Number.isFinite(value)) return String(cell);
+  return value === "" ? null : value;
+}

@@ -1,0 +1,18 @@
+/** A thread of `batch`: it reads the sheet for itself, says that it is ready, and answers rows in order. */
+import { parentPort, workerData } from "node:worker_threads";
+import { contentHash } from "../../engine/files/hash.ts";
+import type { GridRow } from "../../engine/grid/rows.ts";
+import { planSheet } from "../evaluate.ts";
+import { SheetFiles } from "../files/sheet-files.ts";
+import { BatchJob } from "./job.ts";
+import type { WorkerData } from "./pool.ts";
+
+const { sheet, library, hash, description } = workerData as WorkerData;
+
+// Not awaited at the top, where it would hold up the modules that planning loads.
+void planSheet(new SheetFiles(sheet, { library })).then((plan) => {
+  if (contentHash(plan) !== hash) throw new Error(`${sheet} changed while the batch was starting; run it again`);
+  const job = new BatchJob(plan, description);
+  parentPort!.on("message", (rows: GridRow[]) => parentPort!.postMessage(job.run(rows)));
+  parentPort!.postMessage("ready");
+});

@@ -1,0 +1,81 @@
+/** `longhand render`: writes the document, once or after every change. */
+import { existsSync } from "node:fs";
+import { dirname, join, parse } from "node:path";
+import type { Evaluation } from "../../engine/results/outcome.ts";
+import { renderDocument, type DocumentRequest, type Format } from "../document.ts";
+import { evaluateSheet, exitStatusOf, overridesOf } from "../evaluate.ts";
+import { Refusal, type ExitStatus } from "../exit.ts";
+import { readBytes } from "../files/read.ts";
+import { SheetFiles } from "../files/sheet-files.ts";
+import { repeatOnChange } from "../files/watch.ts";
+import { refuseOverwriting, writeAtomically } from "../files/write.ts";
+import { printDiagnostics } from "../terminal/diagnostics.ts";
+import { printError, printMessage } from "../terminal/errors.ts";
+import { mainResults } from "../terminal/results.ts";
+import { paint } from "../terminal/text.ts";
+
+export interface RenderOptions extends Pick<DocumentRequest, "math" | "units" | "interactive"> {
+  readonly output?: string;
+  readonly set?: readonly string[];
+  readonly watch?: boolean;
+  readonly strict?: boolean;
+  readonly library: readonly string[];
+}
+
+export async function render(sheet: string, options: RenderOptions): Promise<ExitStatus> {
+  const output = options.output ?? join(dirname(sheet), `${parse(sheet).name}.html`);
+  const request = { ...options, format: formatOf(output, options), stem: parse(output).name };
+  const files = new SheetFiles(sheet, options);
+  refuseOverwriting(output, files.touched);
+  if (request.format === "md") refuseSheet(output);
+
+  const publish = async (evaluation: Evaluation): Promise<ExitStatus> => {
+    printDiagnostics(evaluation, files);
+    const { content, companions = [], findings } = await renderDocument(evaluation, files, request);
+    for (const { file, message, hint } of findings) printMessage("warning", message, hint, files.shown(file));
+    const written = companions.map(({ name, content }) => ({ path: join(dirname(output), name), content }));
+    written.push({ path: output, content });
+    for (const { path } of written) refuseOverwriting(path, files.touched);
+    for (const { path, content } of written) writeAtomically(path, content);
+    process.stdout.write(`${mainResults(evaluation, options.units)}Wrote ${paint("bold", output)}\n`);
+    return options.strict && findings.length > 0 ? 2 : exitStatusOf(evaluation, options.strict);
+  };
+  return options.watch ? watch(files, options, publish) : publish(await evaluateSheet(files, options));
+}
+
+async function watch(
+  files: SheetFiles,
+  { set = [] }: RenderOptions,
+  publish: (evaluation: Evaluation) => Promise<unknown>,
+): Promise<never> {
+  // A sheet that is missing now is a slip in the call; later, it is an editor in the middle of saving.
+  files.source();
+  const { ReactiveSheet } = await import("../../engine/drivers/reactive.ts");
+  const sheet = new ReactiveSheet({ path: files.path, reader: files.reader });
+  return repeatOnChange(files.touched, async () => {
+    try {
+      const evaluation = await sheet.setSource(files.source());
+      await publish(set.length > 0 ? await sheet.setInputs(overridesOf(evaluation.plan, set)) : evaluation);
+    } catch (error) {
+      printError(error);
+    }
+    process.stdout.write(`${paint("dim", "Watching for changes; Ctrl+C stops.")}\n`);
+  });
+}
+
+function formatOf(output: string, { interactive, math }: RenderOptions): Format {
+  const ending = parse(output).ext.slice(1).toLowerCase();
+  const format = (["html", "pdf", "docx", "md"] as const).find((name) => name === (ending === "htm" ? "html" : ending));
+  if (!format) throw new Refusal(`cannot tell the format of ${output}`, "end its name with .html, .pdf, .docx or .md");
+  if (format !== "html" && (interactive || math))
+    throw new Refusal(`${interactive ? "--interactive" : "--math"} is for HTML, and ${output} is not`);
+  return format;
+}
+
+/** Rendered Markdown has no `calc` fences, so a file that has them is somebody's work. */
+function refuseSheet(output: string): void {
+  if (!existsSync(output)) return;
+  const text = Buffer.from(readBytes(output)).toString("latin1").replaceAll("\0", "");
+  if (/^[ >]*(`{3,}|~{3,}) *calc\b/m.test(text.replace(/^[\x80-\xff]+/, "")))
+    throw new Refusal(`${output} is a sheet, and rendering would overwrite it`, "choose another name with -o");
+}

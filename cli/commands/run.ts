@@ -1,0 +1,46 @@
+/** `longhand run`: prints a sheet's results and checks, for a person or as JSON. */
+import { reportOf } from "../../engine/results/report.ts";
+import { evaluateSheet, exitStatusOf } from "../evaluate.ts";
+import { explain, type ExitStatus } from "../exit.ts";
+import { SheetFiles } from "../files/sheet-files.ts";
+import { printDiagnostics } from "../terminal/diagnostics.ts";
+import { allResults } from "../terminal/results.ts";
+
+export interface RunOptions {
+  readonly set?: readonly string[];
+  readonly json?: boolean;
+  readonly strict?: boolean;
+  readonly library: readonly string[];
+}
+
+export async function run(sheet: string, options: RunOptions): Promise<ExitStatus> {
+  try {
+    const files = new SheetFiles(sheet, options);
+    const evaluation = await evaluateSheet(files, options);
+    const status = exitStatusOf(evaluation, options.strict);
+    if (options.json) {
+      const report = reportOf(evaluation);
+      const shown = <Entry extends { readonly file?: string | undefined }>(entry: Entry): Entry =>
+        entry.file === undefined ? entry : { ...entry, file: files.shown(entry.file) };
+      printJson({
+        status: status === 2 ? "error" : report.status,
+        values: report.values,
+        results: report.results.map(shown),
+        checks: report.checks.map(shown),
+        diagnostics: report.diagnostics.map(shown),
+      });
+    } else process.stdout.write(allResults(evaluation));
+    // Last, where they are seen.
+    printDiagnostics(evaluation, files);
+    return status;
+  } catch (error) {
+    // A script reads JSON whatever has happened.
+    const diagnostic = { severity: "error", code: "call", ...explain(error), file: sheet, line: 1, column: 1 };
+    if (options.json) printJson({ status: "error", values: {}, results: [], checks: [], diagnostics: [diagnostic] });
+    throw error;
+  }
+}
+
+function printJson(report: object): void {
+  process.stdout.write(`${JSON.stringify(report, undefined, 2)}\n`);
+}

@@ -1,0 +1,65 @@
+/** `longhand verify`: compares a sheet's results with tables of expected values. */
+import { fails, hasError, verifySheet, verifyTable, type TableVerdict } from "../../engine/cases/verify.ts";
+import { evaluateSheet, exitStatusOf } from "../evaluate.ts";
+import { Refusal, type ExitStatus } from "../exit.ts";
+import { readBytes } from "../files/read.ts";
+import { SheetFiles } from "../files/sheet-files.ts";
+import { RowMessagePrinter } from "../terminal/cases.ts";
+import { printDiagnostics } from "../terminal/diagnostics.ts";
+import { counted, paint, printable } from "../terminal/text.ts";
+
+export interface VerifyOptions {
+  readonly strict?: boolean;
+  readonly library: readonly string[];
+}
+
+const mostDifferences = 50;
+
+export async function verify(sheet: string, cases: string | undefined, options: VerifyOptions): Promise<ExitStatus> {
+  const files = new SheetFiles(sheet, options);
+  const evaluation = await evaluateSheet(files);
+  const { plan } = evaluation;
+  printDiagnostics(evaluation, files);
+  const tables =
+    cases === undefined
+      ? (await verifySheet(plan, files.reader))?.tables
+      : [await verifyTable(plan, { path: cases, content: readBytes(cases) })];
+  if (!tables)
+    throw new Refusal(`${sheet} names no case tables`, "give one after the sheet, or list them under verified-by");
+  const statuses = tables.map((table) => report(table, cases ?? files.shown(table.path), files, options));
+  // A design check that fails is a result like any other.
+  if (exitStatusOf(evaluation, options.strict) === 2) return 2;
+  return Math.max(...statuses) as ExitStatus;
+}
+
+function report(
+  { cases, refusal }: TableVerdict,
+  name: string,
+  files: SheetFiles,
+  { strict }: VerifyOptions,
+): ExitStatus {
+  const printer = new RowMessagePrinter(name, files);
+  const messages = refusal ? [refusal] : cases.flatMap((verdict) => verdict.messages);
+  for (const message of messages) printer.print(message);
+  printer.finish();
+
+  const lines = cases.flatMap(({ line, label, differences }) =>
+    differences.map((text) => printable(`${name}:${line}: ${label === "" ? "" : `case ${label}: `}${text}`)),
+  );
+  const left = lines.splice(mostDifferences).length;
+  if (left > 0) lines.push(`… and ${counted(left, "more difference")}`);
+
+  const failed = cases.filter(fails).length;
+  const total = counted(cases.filter((verdict) => verdict.compared > 0 || fails(verdict)).length, "case");
+  const values = counted(
+    cases.reduce((sum, { compared }) => sum + compared, 0),
+    "value",
+  );
+  if (refusal) lines.push(`${paint("red", "FAILED")} ${printable(name)}: it could not be used`);
+  else if (failed > 0) lines.push(`${paint("red", "FAILED")} ${printable(name)}: ${failed} of ${total}`);
+  else lines.push(`${paint("green", "passed")} ${printable(name)}: ${total}, ${values}`);
+  process.stdout.write(`${lines.join("\n")}\n`);
+
+  if (refusal || cases.some(hasError) || (strict && messages.length > 0)) return 2;
+  return failed > 0 ? 1 : 0;
+}

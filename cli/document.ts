@@ -1,0 +1,64 @@
+/** An evaluated sheet as a file in any format. Each format's code is loaded only when it is asked for. */
+import type { Evaluation } from "../engine/results/outcome.ts";
+import type { UnitSystem } from "../engine/sheet/structure.ts";
+import { documentOptions, type Finding } from "../library/document.ts";
+import { buildDocument } from "../renderer/document/build.ts";
+import type { DocumentOptions } from "../renderer/document/model.ts";
+import { typedInputs } from "./evaluate.ts";
+import type { SheetFiles } from "./files/sheet-files.ts";
+
+export type Format = "html" | "pdf" | "docx" | "md";
+
+export interface DocumentRequest {
+  readonly format: Format;
+  /** The file's name without its ending, after which its companions are named. */
+  readonly stem: string;
+  readonly math?: "html" | "mathml" | undefined;
+  readonly units?: UnitSystem | undefined;
+  readonly interactive?: boolean | undefined;
+  /** The `--set` assignments that the evaluation was made with, from which an interactive page starts. */
+  readonly set?: readonly string[] | undefined;
+}
+
+interface Files {
+  readonly content: string | Uint8Array;
+  /** Figures and pictures that the format cannot hold, to be saved beside it. */
+  readonly companions?: readonly { readonly name: string; readonly content: string | Uint8Array }[];
+}
+
+export async function renderDocument(
+  evaluation: Evaluation,
+  files: SheetFiles,
+  request: DocumentRequest,
+): Promise<Files & { readonly findings: readonly Finding[] }> {
+  const { options, findings } = await documentOptions(evaluation, files.reader);
+  return { ...(await formatted(evaluation, files, { ...options, units: request.units }, request)), findings };
+}
+
+async function formatted(
+  evaluation: Evaluation,
+  files: SheetFiles,
+  options: DocumentOptions,
+  { format, stem, math, interactive, set = [] }: DocumentRequest,
+): Promise<Files> {
+  if (interactive) {
+    const { interactiveHtml } = await import("./interactive.ts");
+    return {
+      content: await interactiveHtml(evaluation, files.reader, options, math, typedInputs(evaluation.plan, set)),
+    };
+  }
+  const document = buildDocument(evaluation, options);
+  const html = async (): Promise<string> => (await import("../renderer/html/page.ts")).renderHtml(document, { math });
+  switch (format) {
+    case "html":
+      return { content: await html() };
+    case "pdf":
+      return { content: await (await import("./pdf/print.ts")).printPdf(await html()) };
+    case "docx":
+      return { content: await (await import("./word.ts")).wordFile(document) };
+    case "md": {
+      const markdown = (await import("../renderer/markdown/document.ts")).renderMarkdown(document, stem);
+      return { content: markdown.text, companions: markdown.files };
+    }
+  }
+}

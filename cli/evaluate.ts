@@ -1,0 +1,46 @@
+/** From a sheet on disk, and `--set`, to its results. */
+import { evaluatePlan } from "../engine/drivers/batch.ts";
+import { inputCell, InputText, type Override } from "../engine/plan/overrides.ts";
+import type { Plan } from "../engine/plan/plan.ts";
+import { Workspace } from "../engine/plan/workspace.ts";
+import { diagnosticsOf } from "../engine/results/diagnostics.ts";
+import type { Evaluation } from "../engine/results/outcome.ts";
+import { statusOf } from "../engine/results/report.ts";
+import { explain, Refusal, type ExitStatus } from "./exit.ts";
+import type { SheetFiles } from "./files/sheet-files.ts";
+
+export function planSheet(files: SheetFiles): Promise<Plan> {
+  return new Workspace(files.reader).plan(files.source(), files.path);
+}
+
+export async function evaluateSheet(
+  files: SheetFiles,
+  { set = [] }: { readonly set?: readonly string[] } = {},
+): Promise<Evaluation> {
+  const plan = await planSheet(files);
+  return evaluatePlan(plan, overridesOf(plan, set), { thorough: true });
+}
+
+export function overridesOf(plan: Plan, assignments: readonly string[]): Map<string, Override> {
+  return new Map(typedInputs(plan, assignments).map(([id, text]) => [id, new InputText(text)]));
+}
+
+/** Each `NAME=VALUE` as an input's id and its text. A later one wins, so that a script can add to its defaults. */
+export function typedInputs(plan: Plan, assignments: readonly string[]): [string, string][] {
+  return assignments.map((assignment) => {
+    const [, name, text] = /^\s*([^=]*?)\s*:?=\s*(.*?)\s*$/s.exec(assignment) ?? [];
+    if (!name || !text)
+      throw new Refusal(`--set ${assignment} needs a name and a value`, 'write them in quotes, as in --set "b=4 ft"');
+    try {
+      return [inputCell(plan, name).prepared.defines[0]!.id, text];
+    } catch (error) {
+      const { message, hint } = explain(error);
+      throw new Refusal(`--set ${assignment}: ${message}`, hint);
+    }
+  });
+}
+
+export function exitStatusOf(evaluation: Evaluation, strict = false): ExitStatus {
+  if (strict && diagnosticsOf(evaluation).some(({ severity }) => severity === "warning")) return 2;
+  return ({ ok: 0, failed: 1, error: 2 } as const)[statusOf(evaluation)];
+}

@@ -1,0 +1,120 @@
+/** Writing files so that a failure loses nothing: no name ever holds half a file, and no source is overwritten. */
+import * as fs from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { Refusal } from "../exit.ts";
+import { fileRefusal } from "./read.ts";
+
+/** A file that is written beside its place, and takes its name only when it is whole. */
+export class PendingFile {
+  private readonly target: string;
+  private readonly temporary: string | undefined;
+  private descriptor: number | undefined;
+
+  constructor(private readonly path: string) {
+    try {
+      const existing = fs.statSync(path, { throwIfNoEntry: false });
+      // Renaming would replace a link, a device or a pipe, where the user means what it leads to.
+      this.target = existing?.isFile() ? fs.realpathSync(path) : path;
+      if (existing && !existing.isFile()) {
+        this.descriptor = fs.openSync(path, "w");
+        return;
+      }
+      if (existing) fs.accessSync(path, fs.constants.W_OK);
+      fs.mkdirSync(dirname(this.target), { recursive: true });
+      const unique = `${process.pid}-${Math.random().toString(36).slice(2, 8)}`;
+      this.temporary = join(dirname(this.target), `.${basename(this.target).slice(0, 60)}.${unique}.tmp`);
+      this.descriptor = fs.openSync(this.temporary, "wx", existing?.mode);
+      if (existing) keepMode(this.descriptor, existing.mode);
+    } catch (error) {
+      throw fileRefusal("write", path, error);
+    }
+  }
+
+  write(content: string | Uint8Array): void {
+    this.attempt(() => fs.writeFileSync(this.descriptor!, content));
+  }
+
+  commit(): void {
+    this.attempt(() => {
+      // Or a power cut could leave the name on an empty file.
+      if (this.temporary) fs.fsyncSync(this.descriptor!);
+      this.close();
+      if (this.temporary) fs.renameSync(this.temporary, this.target);
+    });
+  }
+
+  /** Does nothing after `commit`. */
+  discard(): void {
+    this.close();
+    if (this.temporary) fs.rmSync(this.temporary, { force: true });
+  }
+
+  private close(): void {
+    const { descriptor } = this;
+    this.descriptor = undefined;
+    if (descriptor !== undefined) fs.closeSync(descriptor);
+  }
+
+  private attempt(work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      this.discard();
+      throw fileRefusal("write", this.path, error);
+    }
+  }
+}
+
+function keepMode(descriptor: number, mode: number): void {
+  try {
+    fs.fchmodSync(descriptor, mode);
+  } catch {
+    // Some drives have no modes.
+  }
+}
+
+export function writeAtomically(path: string, content: string | Uint8Array): void {
+  const file = new PendingFile(path);
+  file.write(content);
+  file.commit();
+}
+
+export function writeNew(path: string, content: string | Uint8Array): void {
+  // Claiming the name first leaves no moment in which another program's file could be replaced.
+  try {
+    fs.mkdirSync(dirname(path), { recursive: true });
+    fs.closeSync(fs.openSync(path, "wx"));
+  } catch (error) {
+    const { code, syscall } = error as NodeJS.ErrnoException;
+    throw code === "EEXIST" && syscall === "open" ? alreadyThere(path) : fileRefusal("write", path, error);
+  }
+  try {
+    writeAtomically(path, content);
+  } catch (error) {
+    fs.rmSync(path, { force: true });
+    throw error;
+  }
+}
+
+export function alreadyThere(path: string): Refusal {
+  return new Refusal(`${path} already exists, and was left as it is`, "choose another name, or move that file away");
+}
+
+/** Refuses an output that is one of the sources, under whatever name. */
+export function refuseOverwriting(output: string, sources: Iterable<string>): void {
+  const target = identityOf(output);
+  if (target === undefined) return;
+  for (const source of sources)
+    if (identityOf(source) === target)
+      throw new Refusal(`writing ${output} would overwrite a file that it is made from`, "choose another name with -o");
+}
+
+function identityOf(path: string): string | undefined {
+  try {
+    const { dev, ino } = fs.statSync(path, { bigint: true });
+    // Some network drives number no files.
+    return ino === 0n ? fs.realpathSync.native(path) : `${dev}:${ino}`;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,130 @@
+/** Results and checks, laid out for a terminal. */
+import { inSystem } from "../../engine/display/settle.ts";
+import { formatValue } from "../../engine/display/text.ts";
+import type { Cell, Plan } from "../../engine/plan/plan.ts";
+import type { Evaluation } from "../../engine/results/outcome.ts";
+import { checksOf, statusOf, type ReportedCheck } from "../../engine/results/report.ts";
+import type { UnitSystem } from "../../engine/sheet/structure.ts";
+import { printExpression } from "../../engine/syntax/print.ts";
+import { FunctionValue, Graphic, Spoiled, type Value } from "../../engine/values/value.ts";
+import { counted, padded, paint, printable, shortened, widthOf } from "./text.ts";
+
+interface Result {
+  readonly name: string;
+  readonly value: Value;
+  /** Its definition, which describes it. */
+  readonly cell: Cell;
+}
+
+const mostMain = 8;
+const lastFew = 3;
+
+/** Every result of the sheet itself, then every check. */
+export function allResults(evaluation: Evaluation): string {
+  const results = evaluation.plan.cells.flatMap((cell) => resultsAt(cell, evaluation));
+  const checks = checksOf(evaluation);
+  const gap = results.length > 0 && checks.length > 0 ? "\n" : "";
+  return resultLines(results) + gap + checks.map(checkLine).join("") + verdict(evaluation, checks);
+}
+
+/** What the author put in the prose above the first calculation, or else the last results; and the checks that fail. */
+export function mainResults(evaluation: Evaluation, units: UnitSystem | undefined): string {
+  const { plan } = evaluation;
+  const quoted = new Map(
+    summaryCells(plan)
+      .flatMap((cell) => quotedAt(cell, evaluation))
+      .map((result) => [result.name, result]),
+  );
+  const last = (): Result[] =>
+    plan.cells
+      .slice(-100)
+      .flatMap((cell) => resultsAt(cell, evaluation))
+      .slice(-lastFew);
+  const results = quoted.size > 0 ? [...quoted.values()].slice(0, mostMain) : last();
+  const checks = checksOf(evaluation);
+  const { title } = plan.file.titleBlock;
+  return (
+    (title ? `${paint("bold", printable(title))}\n` : "") +
+    resultLines(units ? results.map((result) => ({ ...result, value: inSystem(result.value, units) })) : results) +
+    checks
+      .filter(({ passed }) => passed === false)
+      .slice(0, mostMain)
+      .map(checkLine)
+      .join("") +
+    verdict(evaluation, checks)
+  );
+}
+
+function summaryCells({ cells, file }: Plan): Cell[] {
+  const own = cells.filter((cell) => cell.file === file);
+  const first = own.find(({ role }) => role === "statement")?.source.line ?? Infinity;
+  return own
+    .filter(({ role, source }) => role === "inline" && source.line < first)
+    .sort((a, b) => a.source.line - b.source.line);
+}
+
+function quotedAt(cell: Cell, evaluation: Evaluation): Result[] {
+  const { statement } = cell.prepared;
+  const { value, status } = evaluation.outcome(cell);
+  if (statement?.kind !== "show" || status !== "ok" || value === undefined) return [];
+  const definition = statement.value.kind === "name" ? cell.inputs[0]?.cell : undefined;
+  return [{ name: printExpression(statement.value), value, cell: definition ?? cell }];
+}
+
+function resultsAt(cell: Cell, evaluation: Evaluation): Result[] {
+  const { statement, defines } = cell.prepared;
+  const { status, values, value } = evaluation.outcome(cell);
+  if (cell.role !== "statement" || cell.file !== evaluation.plan.file || status !== "ok") return [];
+  const last = statement?.kind === "solve" ? statement.result : statement;
+  const named = defines.map(({ text }, index) => ({ name: text, value: values[index] }));
+  if (last?.kind === "show") named.push({ name: printExpression(last.value), value });
+  return named.flatMap(({ name, value }) =>
+    value === undefined || value instanceof Spoiled || value instanceof FunctionValue || value instanceof Graphic
+      ? []
+      : { name, value, cell },
+  );
+}
+
+function resultLines(results: readonly Result[]): string {
+  const rows = results.map(({ name, value, cell: { prepared, file } }) => {
+    const { statement } = prepared;
+    const description = (statement?.kind === "solve" ? statement.result : statement)?.description ?? "";
+    return [shortened(name, 60), formatValue(value, file.settings), plainWords(description)].map(printable);
+  });
+  const [names, values] = [24, 20].map((most, at) =>
+    rows.reduce((widest, row) => (widthOf(row[at]!) > most ? widest : Math.max(widest, widthOf(row[at]!))), 0),
+  );
+  const lines = rows.map(([name, value, description]) => {
+    const end = description ? `${padded(value!, values!)}  ${paint("dim", description)}` : value;
+    return `${padded(name!, names!)} = ${end}\n`;
+  });
+  return lines.join("");
+}
+
+/** A description without its labels and code references, which are for the document. */
+function plainWords(description: string): string {
+  return shortened(description.replace(/ ?\[[@#][^\]]*\]/g, "").trim(), 72);
+}
+
+function checkLine({ passed, utilization, label, file }: ReportedCheck): string {
+  const state = passed === null ? paint("dim", "n/a ") : passed ? paint("green", "pass") : paint("red", "FAIL");
+  const text = printable(plainWords(label) + (file === undefined ? "" : ` (${file})`));
+  return `${state}  ${padded(utilizationText(utilization, passed), 4)}  ${text}\n`;
+}
+
+/** Rounding never makes a failure look like 1.00. */
+function utilizationText(utilization: ReportedCheck["utilization"], passed: boolean | null): string {
+  if (typeof utilization !== "number") return utilization === null ? "" : "∞";
+  let decimals = 2;
+  while (!passed && utilization > 1 && Number(utilization.toFixed(decimals)) === 1 && decimals < 16) decimals++;
+  return utilization.toFixed(decimals);
+}
+
+function verdict(evaluation: Evaluation, checks: readonly ReportedCheck[]): string {
+  if (statusOf(evaluation) === "error")
+    return `${paint("red", "The sheet has errors, and its results are incomplete.")}\n`;
+  const made = checks.filter(({ passed }) => passed !== null).length;
+  const failed = checks.filter(({ passed }) => passed === false).length;
+  if (failed > 0) return `${paint("red", `${failed} of ${counted(made, "check")} failed.`)}\n`;
+  return made === 0 ? "" : `${paint("green", made === 1 ? "The check passes." : `All ${made} checks pass.`)}\n`;
+}

@@ -1,0 +1,26 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { folderWith, longhand } from "../longhand.ts";
+
+test("alone, it lists the templates with their titles", async () => {
+  expect((await longhand(["new"])).stdout).toMatch(/^ +fdot-drilled-shaft +\w+/m);
+});
+
+test("a template comes with all that it and the sheets that it calls need", async () => {
+  const cwd = folderWith();
+  expect(await longhand(["new", "banner-pole", "job/pole.md"], { cwd })).toMatchObject({ status: 0 });
+  expect(readdirSync(join(cwd, "job"))).toEqual(
+    expect.arrayContaining(["pole.md", "fdot-drilled-shaft.md", "fdot-published.csv"]),
+  );
+  expect(await longhand(["verify", "job/pole.md"], { cwd })).toMatchObject({ status: 0, stderr: "" });
+  // The files that are already there are the same ones.
+  expect(await longhand(["new", "banner-pole", "job/second.md"], { cwd })).toMatchObject({ status: 0 });
+});
+
+test.each(["mine.md", "fdot-published.csv"])("with %s in the way, nothing is written", async (name) => {
+  const cwd = folderWith({ [name]: "my work" });
+  const { status, stderr } = await longhand(["new", "fdot-drilled-shaft", "mine.md"], { cwd });
+  expect([status, stderr]).toEqual([2, expect.stringContaining(name)]);
+  expect([readdirSync(cwd), readFileSync(join(cwd, name), "utf8")]).toEqual([[name], "my work"]);
+});

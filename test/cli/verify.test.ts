@@ -1,0 +1,26 @@
+import { expect, test } from "vitest";
+import { calc, folderWith, longhand } from "../longhand.ts";
+
+test("verify exits with 0, 1 or 2, and names the row", async () => {
+  const cwd = folderWith({
+    "s.md": calc("input a := 2 ft", "A := a^2", "check a < 1 ft"),
+    "right.csv": "case,a [ft],A [ft^2]\nx,3,9\n",
+    "wrong.csv": "case,a [ft],A [ft^2]\nx,3,9\ny,4,16.1\n",
+    "broken.csv": "case,a [ft],A [ft^2]\nx,3 kip,9\n",
+  });
+  const calls = [["right.csv"], ["wrong.csv"], ["broken.csv"], []];
+  const [right, wrong, broken, none] = await Promise.all(
+    calls.map((table) => longhand(["verify", "s.md", ...table], { cwd })),
+  );
+  expect(right).toEqual({ status: 0, stdout: "passed right.csv: 1 case, 1 value\n", stderr: "" });
+  expect(wrong).toEqual({
+    status: 1,
+    stdout: "wrong.csv:3: case y: A is 16 ft^2, expected 16.1 ft^2 ± 0.05\nFAILED wrong.csv: 1 of 2 cases\n",
+    stderr: "",
+  });
+  expect([broken.status, broken.stderr]).toEqual([
+    2,
+    expect.stringMatching(/^broken\.csv:2: error: .*\n {2}at s\.md:2:/),
+  ]);
+  expect([none.status, none.stderr]).toEqual([2, expect.stringContaining("verified-by")]);
+});
