@@ -3,6 +3,7 @@ import { Failure } from "../diagnostics.ts";
 import type { Compile, Frame } from "../evaluate/frame.ts";
 import type { Expression } from "../syntax/ast.ts";
 import { dimensionless } from "../units/dimension.ts";
+import { order } from "../values/compare.ts";
 import { expectQuantity, expectVector, sharedUnit } from "../values/expect.ts";
 import { Quantity } from "../values/value.ts";
 import type { Coordinate } from "./coordinate.ts";
@@ -23,7 +24,7 @@ const mostWholeNumbers = 100_000;
 function interval(from: Quantity, to: Quantity, log: boolean): Domain {
   const unit = sharedUnit([from, to], "the ends of a range");
   const [a, b] = [from.si, to.si];
-  if (!Number.isFinite(b - a) || a === b)
+  if (!Number.isFinite(b - a) || order(a, b) === 0)
     throw new Failure("domain", "a plot's range needs two different, finite ends", "write it as 0 ft .. 10 ft");
   const between = log && a > 0 && b > 0 ? (t: number) => a * (b / a) ** t : (t: number) => a + (b - a) * t;
   const isWhole = unit.dimension === dimensionless && Number.isInteger(a) && Number.isInteger(b);

@@ -29,7 +29,7 @@ function crestsOf(piece: readonly Point[], sign: number, noise: number): Point[]
 }
 
 /**
- * The highest and the lowest value unless it is zero, then the other crests above zero and troughs below it.
+ * The highest and the lowest value unless it is next to zero, then the other crests above zero and troughs below it.
  * On a side where the curve leaves `view` it has no bound, and so no peak.
  */
 export function peaksOf(pieces: readonly (readonly Point[])[], view: readonly [number, number] | undefined): Peak[] {
@@ -43,7 +43,7 @@ export function peaksOf(pieces: readonly (readonly Point[])[], view: readonly [n
     return pieces
       .flatMap((piece) => crestsOf(piece, sign, 0.02 * span).map((crest) => ({ piece, crest })))
       .sort((a, b) => sign * (b.crest[1] - a.crest[1]))
-      .filter(({ crest: [, y] }, rank) => (rank === 0 ? tidy(y, span) !== 0 : sign * y > 0.05 * span))
+      .filter(({ crest: [, y] }, rank) => (rank === 0 ? Math.abs(y) > 1e-4 * span : sign * y > 0.05 * span))
       .map(({ piece, crest }, rank) => {
         const [from, to] = levelAround(piece, crest, 1e-9 * span);
         const flat = to - from > 0.01 * (right - left);

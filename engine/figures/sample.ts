@@ -185,8 +185,9 @@ class Sampler {
       if (Math.abs(t + side * 1e-3 - 0.5) > 0.5) return false;
       const [far, near, nearest] = [1e-3, 1e-5, 1e-7].map((gap) => this.at(t + side * gap).point?.[1]);
       if (far === undefined || near === undefined || nearest === undefined) return false;
-      const gain = Math.abs(nearest - near);
-      return gain > 0.9 * Math.abs(near - far) && gain > 0.01 * (this.bulk[1] - this.bulk[0]);
+      // A narrow patch gains at one step only.
+      const gain = near - far;
+      return Math.abs(gain) > 0.01 * (this.bulk[1] - this.bulk[0]) && (nearest - near) / gain > 0.9;
     });
   }
 

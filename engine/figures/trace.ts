@@ -157,7 +157,13 @@ export class Tracer {
     const gaps = failedRuns(readings).map(({ first, last, reason }) => {
       const [from, to] = [samples[first]?.t ?? 0, samples[last]?.t ?? 0];
       const isWide = to - from > 1e-6;
-      return { where: this.where(near(from), near(isWide ? to : from)), reason, isWide };
+      // At a gap's very edge the reason would quote a number like -1e-10.
+      const inside = isWide ? this.read(at((from + to) / 2), index) : reason;
+      return {
+        where: this.where(near(from), near(isWide ? to : from)),
+        reason: typeof inside === "string" ? inside : reason,
+        isWide,
+      };
     });
     const pieces = piecesOf(readings);
     if (pieces.length === 0) throw nothingToDraw(request, gaps[0]?.reason ?? "");

@@ -98,7 +98,7 @@ function settingsOf({ titleBlock, settings, source }: SheetFile): [name: string,
     ...titleBlock,
     ...simple,
     precision: `${precision.digits} ${precision.kind}`,
-    numbers: `1${numbers.thousands}000${numbers.decimal}5 ${numbers.notation}`,
+    numbers: `1${numbers.thousands}234${numbers.decimal}5 ${numbers.notation}`,
     "verified-by": verifiedBy.join(", ") || undefined,
   };
   const lines = source.split("\n", 200);

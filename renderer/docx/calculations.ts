@@ -12,7 +12,8 @@ interface Line {
   readonly indent: number;
 }
 
-const aboutShare = 0.29;
+/** The descriptions' share of the width: beside short equations they get more. */
+const aboutShares = { least: 0.29, most: 0.5 };
 const numberWidth = 500;
 const padding = 70;
 /** A row of more lines than this may be split by a page, between its lines. */
@@ -106,7 +107,12 @@ function rowsOf(content: Calculation, widths: readonly number[], setting: Settin
 /** Statements that follow one another share a table. `left` is its indent. */
 export function calculationsTable(contents: readonly Calculation[], setting: Setting, left: number): Table[] {
   const last = contents.some(({ number }) => number) ? numberWidth : 2 * padding + 20;
-  const about = Math.round(setting.room * aboutShare);
+  const isShort = ({ lead, steps, depth }: Row): boolean =>
+    widthOf([lead, ...steps].flat()) * em + depth * indentStep <=
+    setting.room * (1 - aboutShares.most) - last - 2 * padding;
+  const about = Math.round(
+    setting.room * (contents.every(({ rows }) => rows.every(isShort)) ? aboutShares.most : aboutShares.least),
+  );
   const widths = [setting.room - about - last, about, last];
   const rows = contents.flatMap((content) => rowsOf(content, widths, setting));
   const margins = { left: padding, right: padding, top: 15, bottom: 15 };

@@ -25,11 +25,15 @@ const replaced = new Map(
   }),
 );
 const inText: Readonly<Record<string, string>> = {
-  "\\textasciicircum{}": "ˆ",
-  "\\textasciitilde{}": "∼",
+  "\\textasciicircum": "ˆ",
+  "\\textasciitilde": "∼",
   '"': "″",
   "'": "′",
 };
+/** LibreOffice ignores spaces in mathematics, but not in text. */
+const gaps = new Map(
+  Object.entries({ "\\;": "\\text{\u2005}", "\\quad": "\\text{\u2003}", "\\qquad": "\\text{\u2003\u2003}" }),
+);
 const deepest = 200;
 
 /** Pairs the brackets of one cell or group, whose own groups are already single items. */
@@ -66,7 +70,7 @@ function completed(items: readonly string[]): string {
     /^[_^]$/.test(first) || (operators.test(first) && (first !== "-" || solid.length === 1)) ? nothing : "";
   return (
     before +
-    items.map((item) => (/^\\[a-z]+$/i.test(item) ? `${item} ` : item)).join("") +
+    items.map((item) => gaps.get(item) ?? (/^\\[a-z]+$/i.test(item) ? `${item} ` : item)).join("") +
     (operators.test(last) ? nothing : "")
   );
 }
@@ -114,7 +118,7 @@ class Rewriter {
       return (this.at++, `\\sqrt[${this.until(/^\]$/, depth + 1)}]`);
     if (!textCommands.test(token)) return replaced.get(token) ?? token;
     // As text, a function's name stays upright everywhere, and does not swallow the rest of the line as its argument.
-    return `\\text{${this.raw().replace(/\\textascii\w+\{\}|["']/g, (sign) => inText[sign] ?? sign)}}`;
+    return `\\text{${this.raw().replace(/(\\textascii\w+)(?:\{\})?|["']/g, (sign, command?: string) => inText[command ?? sign] ?? sign)}}`;
   }
 
   until(end: RegExp | undefined, depth: number): string {
@@ -139,5 +143,9 @@ class Rewriter {
 
 /** Throws if the TeX is not well formed. */
 export function officeTex(tex: string): string {
-  return new Rewriter(tex).until(undefined, 0);
+  // Raised as a superscript, the prime of f'c would be too small to see.
+  const primed = tex.replace(/\^\{(\\prime ?)(\\prime ?)?\}/g, (_, __, second?: string) =>
+    second ? "\\text{″}" : "\\text{′}",
+  );
+  return new Rewriter(primed).until(undefined, 0);
 }

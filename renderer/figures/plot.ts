@@ -2,7 +2,7 @@
 import type { Axis, Curve, Direction, Figure, Peak, Point, Rule, Words } from "../../engine/figures/figure.ts";
 import { pointsOf } from "../../engine/figures/figure.ts";
 import { unitText } from "../../engine/units/text.ts";
-import { Canvas, contains, cornersOf, ink, moved, towards, type Box } from "./canvas.ts";
+import { boxAround, Canvas, contains, cornersOf, ink, moved, towards, type Box } from "./canvas.ts";
 import { paintEndLabels, needsLegend, paintKey } from "./legend.ts";
 import { letteringOf, type FigureOptions, type Lettering } from "./lettering.ts";
 import { paintMarkers, shapeStroke } from "./pens.ts";
@@ -61,7 +61,9 @@ class Plot {
       };
     }
     this.frame = { left: 0, top: 0, right: width, bottom: height };
-    this.placer = new Placer(this.frame);
+    // A label may stand just outside the edge that has no axis.
+    const spare = turned ? (figure.x.direction === "down" ? { bottom: height + 22 } : { top: -22 }) : {};
+    this.placer = new Placer({ ...this.frame, ...spare });
   }
 
   private readonly letter = (words: Words): Lettering => letteringOf(words, this.options);
@@ -185,6 +187,8 @@ class Plot {
       .map((rule) => ({ rule, line: this.crossing(figure[rule.axis], this.scales[rule.axis].share(rule.value)) }))
       .filter(({ line }) => contains(frame, line[0], 0.5));
 
+    // Room for a tick's label at a corner, whether or not one falls there.
+    canvas.reach(boxAround(cornersOf(frame), 8));
     this.paintGrid("x");
     this.paintGrid("y");
     const ends = new Map<Curve, Point | undefined>();

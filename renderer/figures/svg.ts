@@ -44,9 +44,13 @@ function fitted(figure: Figure, options: FigureOptions): Canvas {
   let canvas = paint(figure, size, options);
   for (let round = 0; round < 4; round++) {
     const whole = sizeOf(canvas);
-    if (whole[0] <= limit[0] && whole[1] <= limit[1]) break;
+    // A plot's frame also grows to a size that was asked for; a drawing keeps its proportions.
+    const excess = each((axis) =>
+      Math.max(asked[axis] && !figure.equal ? -Infinity : 0, Math.ceil(whole[axis] - limit[axis])),
+    );
+    if (excess.every((length) => length === 0)) break;
     const before = size;
-    size = each((axis) => Math.max(limit[axis] / 3, before[axis] - Math.max(0, Math.ceil(whole[axis] - limit[axis]))));
+    size = each((axis) => Math.max(limit[axis] / 3, before[axis] - excess[axis]));
     canvas = paint(figure, size, options);
   }
   return canvas;

@@ -49,9 +49,9 @@ const inWords: Readonly<Record<string, string>> = {
   ">": "＞",
   "|": "∣",
   "`": "‘",
-  "\\textasciicircum{}": "ˆ",
-  "\\textasciitilde{}": "∼",
-  "\\textbackslash{}": "∖",
+  "\\textasciicircum": "ˆ",
+  "\\textasciitilde": "∼",
+  "\\textbackslash": "∖",
 };
 
 /** GitHub refuses `\operatorname`, reads `<` as the start of a tag, and ends a table's cell at `|`. */
@@ -60,7 +60,10 @@ export function githubTex(tex: string): string {
     /\\text(?:bf|it)?\{(?:\\.|\{\}|[^{}\\])*\}|\\begin\{array\}\{[^}]*\}|\\operatorname\b|\\[^]|[<>|`]/g,
     (found) =>
       found.startsWith("\\text")
-        ? found.replace(/\\text(?:ascii\w+|backslash)\{\}|[<>|`]/g, (sign) => inWords[sign] ?? sign)
+        ? found.replace(
+            /(\\text(?:ascii\w+|backslash))(?:\{\})?|[<>|`]/g,
+            (sign, command?: string) => inWords[command ?? sign] ?? sign,
+          )
         : (inMathematics[found] ?? found),
   );
 }
