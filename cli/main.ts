@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 /** The `longhand` executable. Whatever goes wrong ends as a message and a status, never as a stack trace. */
 import { runProgram } from "./program.ts";
 import { printError } from "./terminal/errors.ts";

@@ -1,19 +1,33 @@
-/** Builds the package: `node scripts/build.mjs [--out DIR] [--only cli,library,editor,types]`. */
+/** Builds the package: `node scripts/build.mjs [--out DIR] [--only cli,plugin,library,editor,types]`. */
 import { spawnSync } from "node:child_process";
-import { chmodSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { build } from "vite";
-import { commandEntries, libraryBundle, nodeBundle, root } from "./bundles.mjs";
+import { commandBundle, libraryBundle, nodeBundle, root } from "./bundles.mjs";
 
 const { values } = parseArgs({ options: { out: { type: "string" }, only: { type: "string" } } });
 const out = values.out ? resolve(values.out) : join(root, "dist");
 
+/** Runs a command that most people will run, so that its code starts quickly for them. */
+function warm(...args) {
+  spawnSync(process.execPath, ["scripts/warm-cache.mjs", join(out, "cli.cjs"), ...args], {
+    cwd: root,
+    stdio: "ignore",
+  });
+}
+
 const parts = {
   async cli() {
-    await build(nodeBundle(commandEntries, out));
-    chmodSync(join(out, "cli.js"), 0o755);
+    await Promise.all([build(commandBundle(out)), build(nodeBundle({ cli: "cli/launch.ts" }, out, "cjs"))]);
+    chmodSync(join(out, "cli.cjs"), 0o755);
+    // V8 would take stale bytecode for a source of the same length.
+    for (const name of readdirSync(out)) if (name.endsWith(".cjs.v8")) rmSync(join(out, name));
+    warm("render", "sheets/fdot-drilled-shaft.md", "-o", join(out, "warm.html"));
+    warm("run", "sheets/fdot-drilled-shaft.md");
+    rmSync(join(out, "warm.html"), { force: true });
   },
+  plugin: () => build(nodeBundle({ vite: "library/vite.ts" }, out)),
   library: () => build(libraryBundle(join(out, "library"))),
   async editor() {
     const { buildEditor } = await import("./build-editor.mjs");
@@ -29,5 +43,5 @@ const parts = {
 console.error("Building Longhand…");
 // A folder that the caller named may hold other things.
 if (!values.out && !values.only) rmSync(out, { recursive: true, force: true });
-for (const part of values.only?.split(",") ?? Object.keys(parts)) await parts[part]();
+await Promise.all((values.only?.split(",") ?? Object.keys(parts)).map((part) => parts[part]()));
 if (!values.only) writeFileSync(join(out, ".built"), "");

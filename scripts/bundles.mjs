@@ -4,13 +4,32 @@ import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
 
-const shared = { root, configFile: false, publicDir: false, logLevel: "warn" };
-const output = { entryFileNames: "[name].js", chunkFileNames: "[name]-[hash].js" };
-
-/** Libraries are bundled in, since Node loads one file much faster than hundreds. Chunks lie flat in `outDir`. */
-export function nodeBundle(input, outDir, external = ["playwright-core"]) {
+function bundle(outDir, ending, build, output) {
   return {
-    ...shared,
+    root,
+    configFile: false,
+    publicDir: false,
+    logLevel: "warn",
+    build: {
+      ...build,
+      outDir,
+      emptyOutDir: false,
+      minify: false,
+      reportCompressedSize: false,
+      rolldownOptions: {
+        ...build.rolldownOptions,
+        output: { entryFileNames: `[name].${ending}`, chunkFileNames: `[name]-[hash].${ending}`, ...output },
+        checks: { pluginTimings: false },
+      },
+    },
+  };
+}
+
+/** Libraries are bundled in, since Node loads one file much faster than hundreds. `ending` picks the module format. */
+export function nodeBundle(input, outDir, ending = "js", external = ["playwright-core"]) {
+  const output = ending === "cjs" ? { format: "cjs", strict: true, dynamicImportInCjs: false, comments: false } : {};
+  return {
+    ...bundle(outDir, ending, { ssr: true, target: "node20.19", rolldownOptions: { input } }, output),
     ssr: { noExternal: true, external },
     resolve: {
       alias: [
@@ -20,32 +39,36 @@ export function nodeBundle(input, outDir, external = ["playwright-core"]) {
         { find: "csv-parse/browser/esm/sync", replacement: "csv-parse/sync" },
       ],
     },
-    build: {
-      ssr: true,
-      target: "node20.19",
-      outDir,
-      emptyOutDir: false,
-      reportCompressedSize: false,
-      license: { fileName: "licenses.md" },
-      rolldownOptions: { input, output, checks: { pluginTimings: false } },
-    },
   };
+}
+
+/** Two libraries load what is slow to start and only serves features that we leave off: subprograms, and bare links. */
+const unused = [
+  { importer: "/commander/", id: "node:child_process", standIn: "export {};" },
+  { importer: "/markdown-it/", id: "linkify-it", standIn: "export default class {}" },
+];
+
+const withoutUnusedImports = {
+  name: "without-unused-imports",
+  enforce: "pre",
+  resolveId(id, importer = "") {
+    const index = unused.findIndex(
+      (entry) => entry.id === id && importer.replaceAll("\\", "/").includes(entry.importer),
+    );
+    return index < 0 ? null : `\0unused:${index}`;
+  },
+  load: (id) => (id.startsWith("\0unused:") ? unused[id.split(":")[1]].standIn : null),
+};
+
+/** CommonJS, because V8 can keep the bytecode of a script and Node 20 cannot hand it that of a module. */
+export function commandBundle(outDir) {
+  const config = nodeBundle({ main: "cli/main.ts", "batch-worker": "cli/batch/worker.ts" }, outDir, "cjs");
+  config.plugins = [withoutUnusedImports];
+  config.build.license = { fileName: "licenses.md" };
+  return config;
 }
 
 export function libraryBundle(outDir) {
-  return {
-    ...shared,
-    build: {
-      lib: { entry: { index: "library/index.ts" }, formats: ["es"] },
-      target: "es2023",
-      outDir,
-      emptyOutDir: false,
-      minify: false,
-      reportCompressedSize: false,
-      license: { fileName: "licenses.md" },
-      rolldownOptions: { output, checks: { pluginTimings: false } },
-    },
-  };
+  const lib = { entry: { index: "library/index.ts" }, formats: ["es"] };
+  return bundle(outDir, "js", { lib, target: "es2023", license: { fileName: "licenses.md" } });
 }
-
-export const commandEntries = { cli: "cli/main.ts", "batch-worker": "cli/batch/worker.ts", vite: "library/vite.ts" };

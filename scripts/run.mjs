@@ -12,7 +12,5 @@ mkdirSync(cache, { recursive: true });
 const folder = mkdtempSync(join(cache, "script-"));
 process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
 
-const config = nodeBundle({ script: resolve(script) }, folder, ["playwright-core", "@sparticuz/chromium", "vite"]);
-config.build.rolldownOptions.output = { entryFileNames: "[name].mjs", chunkFileNames: "[name]-[hash].mjs" };
-await build(config);
+await build(nodeBundle({ script: resolve(script) }, folder, "mjs", ["playwright-core", "@sparticuz/chromium", "vite"]));
 await import(pathToFileURL(join(folder, "script.mjs")).href);

@@ -8,7 +8,7 @@ import { onTestFinished } from "vitest";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
 export const dist = process.env.LONGHAND_DIST ?? join(root, "dist");
-export const cli = join(dist, "cli.js");
+export const cli = join(dist, "cli.cjs");
 
 export interface Finished {
   status: number;

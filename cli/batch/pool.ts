@@ -87,7 +87,7 @@ export class Pool {
   }
 
   private startThread(): Thread {
-    const worker = new Worker(new URL("./batch-worker.js", import.meta.url), { workerData: this.workerData() });
+    const worker = new Worker(new URL("./batch-worker.cjs", import.meta.url), { workerData: this.workerData() });
     const thread: Thread = { worker, tasks: [], isReady: false };
     worker.on("message", (message: Finished | "ready") => {
       if (message === "ready") thread.isReady = true;

@@ -47,7 +47,10 @@ function inertText(cell: OutputCell): string {
 export function openOutput(path: string | undefined, format: TableFormat): TableOutput {
   if (path === undefined)
     return {
-      write: (text) => new Promise<void>((resolve, reject) => process.stdout.write(text as string, (error) => (error ? reject(error) : resolve()))),
+      write: (text) =>
+        new Promise<void>((resolve, reject) =>
+          process.stdout.write(text as string, (error) => (error ? reject(error) : resolve())),
+        ),
       commit: () => undefined,
       discard: () => undefined,
     };
