@@ -31,8 +31,13 @@ const exact = 1e-12;
 const acceptable = 1e-7;
 
 export function differentiate(curve: Curve, x: number, order: number): Derivative {
+  const [before, after] = [-1e-4, 1e-4].map((share) => !Number.isNaN(curve(x + share * (Math.abs(x) || 1))));
+  // At the end of a table or of a domain, the one side that exists decides.
+  const only = before === after ? undefined : bestFit(curve, x, order, after ? -1 : 1);
+  if (only && !only.suspect) return settled(only.fit);
   const central = bestFit(curve, x, order, 0);
   if (central && !central.suspect) return settled(central.fit);
+  if (only) return settled(only.fit);
   const [right, left] = ([-1, 1] as const).map((side) => bestFit(curve, x, order, side)?.fit);
   if (left && right) {
     const gap = left.values.findIndex(
@@ -43,10 +48,7 @@ export function differentiate(curve: Curve, x: number, order: number): Derivativ
     return settled(fits.reduce((a, b) => (b.errors[order]! < a.errors[order]! ? b : a)));
   }
   if (central && !central.fit.empty) return settled(central.fit);
-  // At the end of a table or of a domain, the one side that exists decides.
-  const beyond = x + (left ? 1 : -1) * 1e-9 * (Math.abs(x) || 1e-9);
-  const only = left ?? right;
-  return only && Number.isNaN(curve(beyond)) ? settled(only) : "rough";
+  return "rough";
 }
 
 function settled({ values, errors }: Fit): number {

@@ -22,6 +22,7 @@ import {
 } from "./system.ts";
 import { unmetEquations, withZeroRoots, type Search } from "./verdict.ts";
 
+const stepsForSigns = 30_000;
 const mostRestarts = 120;
 const restartsForSigns = 12;
 
@@ -41,6 +42,9 @@ class Hunt {
   private readonly typical: Vector;
   /** A root whose signs differ from the guess's. */
   private held: Search | undefined;
+  /** Once a root is held, the search for a better one ends when this much has been spent. */
+  private allowance = Infinity;
+  private asymptotes = 0;
   private miss: Search & { found: false } = { found: false, x: undefined };
 
   constructor(
@@ -61,7 +65,13 @@ class Hunt {
       const point = x === guess ? this.start : system.at(x);
       const root = point && this.attempt(point, tries++);
       if (root) return root;
-      if (system.tired() || (this.held && ++sinceHeld > (guess.length > 6 ? 2 : restartsForSigns))) break;
+      if (
+        this.asymptotes > 20 ||
+        system.tired() ||
+        system.spent() > this.allowance ||
+        (this.held && ++sinceHeld > (guess.length > 4 ? 1 : restartsForSigns))
+      )
+        break;
     }
     return this.held ?? this.miss;
   }
@@ -89,6 +99,8 @@ class Hunt {
         const root = this.consider(end.point, end.proven, false);
         if (root) return root;
       }
+    // With a root in hand, only a small system is worth the slower method.
+    if (this.held && (typical.length > 4 || tries > 7 || system.spent() > stepsForSigns)) return undefined;
     for (const region of tries === 0
       ? (["relative", "effect"] as const)
       : ([tries % 2 ? "effect" : "relative"] as const)) {
@@ -112,7 +124,7 @@ class Hunt {
       region: "relative",
       differences: "forward",
       patient: false,
-      turns: 100,
+      turns: this.held ? 20 : 60,
       ...options,
     }).point;
   }
@@ -147,6 +159,7 @@ class Hunt {
     if (!point) return undefined;
     const verdict = proven ? "isolated" : isolation(system, point, typical, this.start);
     if (verdict === "inexact") return undefined;
+    if (verdict === "asymptote") this.asymptotes++;
     if (verdict === "asymptote" || !meetsInequalities(system, point)) {
       const rejection = verdict === "asymptote" ? verdict : "excluded";
       if (!this.miss.rejection && typeof verdict === "string") this.miss = { found: false, x: point.x, rejection };
@@ -156,6 +169,7 @@ class Hunt {
     if (unique || root.slack || keepsSigns(point.x, inside(this.guess, system.bounds())))
       return this.held && root.slack ? this.held : root;
     this.held ??= root;
+    this.allowance = Math.min(this.allowance, 1.5 * system.spent() + stepsForSigns);
     return undefined;
   }
 }

@@ -64,6 +64,7 @@ function withSumOfSquares(system: System, weights: Vector): System {
       return { x, residuals: rest(point.residuals), sizes: rest(point.sizes) };
     },
     bounds: () => system.bounds(),
+    spent: () => system.spent(),
     tired: () => system.tired(),
     charge: (work) => system.charge(work),
   };

@@ -28,7 +28,7 @@ export interface NewtonOptions {
 /** The linear model at one point. */
 class Tangent {
   readonly scales: Vector;
-  readonly sizes: Vector;
+  private readonly columns: readonly Vector[];
   readonly factored: Factored | undefined;
   private readonly rows: Vector;
 
@@ -46,7 +46,7 @@ class Tangent {
     system.charge(scales.length ** 3 / 3);
     this.scales = scales;
     this.rows = rows;
-    this.sizes = slopes.sizes;
+    this.columns = slopes.columns;
   }
 
   /** The step that would cure the residuals of `trial`, in multiples of `scales`. */
@@ -65,11 +65,19 @@ class Tangent {
     });
   }
 
+  /** The size of a row's terms at `trial`. */
+  size(trial: Point, row: number): number {
+    let total = trial.sizes[row]!;
+    for (let index = 0; index < trial.x.length; index++)
+      total += Math.abs(this.columns[index]![row]! * trial.x[index]!);
+    return total;
+  }
+
   /** The worst residual, as a share of its row's terms. */
   miss(trial: Point): number {
     let worst = 0;
     for (let row = 0; row < this.scales.length; row++)
-      if (trial.residuals[row] !== 0) worst = Math.max(worst, Math.abs(trial.residuals[row]!) / this.sizes[row]!);
+      if (trial.residuals[row] !== 0) worst = Math.max(worst, Math.abs(trial.residuals[row]!) / this.size(trial, row));
     return worst;
   }
 
@@ -81,7 +89,7 @@ class Tangent {
   }
 
   isNear(trial: Point): boolean {
-    return trial.x.every((value, index) => Math.abs(value - this.point.x[index]!) < 0.05 * this.scales[index]!);
+    return trial.x.every((value, index) => Math.abs(value - this.point.x[index]!) <= 0.05 * Math.abs(value));
   }
 }
 
@@ -92,7 +100,7 @@ export function newton(system: System, start: Point, options: NewtonOptions): Ne
   let { keepSigns } = options;
   let linear = false;
   let [contraction, blocked, crawled] = [1, 0, 0];
-  for (let turn = 0; step && turn < 150 && blocked < 6 && crawled < 12; turn++) {
+  for (let turn = 0; step && turn < 100 && blocked < 6 && crawled < 12; turn++) {
     const length = norm(step);
     if (!(length < Infinity) || (tangent.miss(point) <= epsilon && tangent.isNear(point))) break;
     const fresh = tangent.point === point;
@@ -116,14 +124,16 @@ export function newton(system: System, start: Point, options: NewtonOptions): Ne
         );
       const trial = system.at(x);
       const after = trial && tangent.correction(trial);
-      if (trial && after && norm(after) < length * (held ? 1 : 1 - share / 4)) {
+      // The last corrections of a tiny unknown are hidden by the rounding of the others, but its residual shows them.
+      const finishes = trial && length < 1e-9 && tangent.miss(trial) < tangent.miss(point) / 2;
+      if (trial && after && (finishes || norm(after) < length * (held ? 1 : 1 - share / 4))) {
         next = { point: trial, step: after };
         blocked = held ? blocked + 1 : 0;
       } else share /= 3;
     }
-    if (!next && (fresh || (length < 1e-14 && tangent.isNear(point)))) break;
+    if (!next && (fresh || (tangent.miss(point) <= 16 * epsilon && tangent.isNear(point)))) break;
     if (next) {
-      contraction = norm(next.step) / length;
+      contraction = Math.min(norm(next.step) / length, length < 1e-14 ? contraction : 1);
       linear ||= turn === 0 && length > 0.01 && contraction < 1e-6;
       crawled = share < 0.01 ? crawled + 1 : 0;
       point = next.point;
@@ -140,5 +150,5 @@ export function newton(system: System, start: Point, options: NewtonOptions): Ne
   const regular = (tangent.factored?.smallestPivot ?? 0) > 1e-6 && tangent.isNear(point);
   const proven =
     regular && contraction < 0.5 && tangent.miss(point) <= 16 * epsilon && tangent.holdsBehind(system, point);
-  return { point, proven, linear, sizes: tangent.sizes };
+  return { point, proven, linear, sizes: point.x.map((_, row) => tangent.size(point, row)) };
 }

@@ -27,7 +27,7 @@ export function findOne(system: System, guess: number, start: Point | undefined)
   if (search.found || (lower[0] === -Infinity && upper[0] === Infinity)) return search;
   // A root that the inequalities rule out explains more than the nearest miss inside them.
   const outside = scanFrom(system, guess, start, -Infinity, Infinity);
-  return outside.found || outside.rejection === "excluded" || !search.x ? outside : search;
+  return !outside.found && (outside.rejection === "excluded" || !search.x) ? outside : search;
 }
 
 /** A root between two ends, which need not differ in sign. */

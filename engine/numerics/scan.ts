@@ -11,6 +11,9 @@ const ratios: number[] = [];
 for (let log = 0.005; log < 70; log += Math.min(0.005 + 0.15 * log, log < 8 ? 0.2 : log < 22 ? 0.7 : 3))
   ratios.push(Math.exp(log));
 
+/** For a look round a root that is already known. */
+const nearRatios = ratios.filter((ratio, index) => ratio < 100 && index % 2 === 1);
+
 /** A bounded interval gets this many even steps as well. */
 const evenSteps = 128;
 
@@ -92,7 +95,8 @@ export function* candidates(
 ): Generator<Candidate> {
   const start = Math.min(Math.max(guess, lower), upper);
   const scale = Math.abs(start) || Math.abs(guess) || 1;
-  const sizes = [scale, ...ratios.map((ratio) => scale * ratio), ...ratios.map((ratio) => scale / ratio)];
+  const used = reach < Infinity ? nearRatios : ratios;
+  const sizes = [scale, ...used.map((ratio) => scale * ratio), ...used.map((ratio) => scale / ratio)];
   const all = [0, lower, upper, ...sizes, ...sizes.map((size) => -size)];
   if (Number.isFinite(upper - lower))
     for (let step = 1; step < evenSteps; step++) all.push(lower + ((upper - lower) * step) / evenSteps);

@@ -31,7 +31,7 @@ export function descend(given: Curve, guess: Sample): Descent | undefined {
     if (gap > 1e-11 * Math.abs(end.x) && gap < Math.abs(nearest.x - end.x)) nearest = other;
   }
   if (Math.abs(nearest.x - end.x) > 1e-3 * Math.abs(end.x || guess.x) || nearest.x === end.x)
-    nearest = at(end.x + 1e-6 * (guess.x - end.x));
+    nearest = at(end.x + 1e-6 * Math.sign(guess.x - end.x) * Math.abs(end.x || guess.x));
   const shareOf = ({ x }: Sample): number => (x - guess.x) / (end.x - guess.x);
   const way = samples.filter((other) => shareOf(other) > 0.05 && shareOf(other) < 0.95);
   if (way.length === 0 && Math.abs(end.x - guess.x) > 0.01 * Math.abs(guess.x))
@@ -42,8 +42,11 @@ export function descend(given: Curve, guess: Sample): Descent | undefined {
   const slopes = way.map((next, index) => slope(way[index - 1] ?? guess, next) / chord);
   if (!bendsOneWay([slope(guess, beside) / chord, ...slopes, last])) return undefined;
 
-  const mirror = 2 * guess.x - end.x;
-  if (!(given(opposite(mirror, guess.x) ? guess.x / 1024 : mirror) / guess.y > 0)) return undefined;
+  // Nor may the sign change within the same distance on the other side of the guess.
+  const mirror = opposite(2 * guess.x - end.x, guess.x) ? guess.x / 1024 : 2 * guess.x - end.x;
+  if (!(given(mirror) / guess.y > 0)) return undefined;
+  if (Math.abs(mirror - guess.x) > 0.5 * Math.abs(guess.x) && !(given((mirror + guess.x) / 2) / guess.y > 0))
+    return undefined;
   return { x: end.x, proven: last > 1e-4 && Math.abs(end.y) <= 1e-13 * Math.abs(Math.min(last, 1) * chord * end.x) };
 }
 

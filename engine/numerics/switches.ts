@@ -63,7 +63,7 @@ export function smoothPieces(curve: Curve, from: number, to: number, recorder: R
     curve(x);
     return recorder.take(x);
   };
-  const pending = [{ from, to, crowding: 0, holes: 0 }];
+  const pending = [{ from, to, crowding: 0, holes: 0, blur: 4e-12 }];
   recorder.take(from);
   for (let next = pending.pop(); next; next = pending.pop()) {
     const half = (next.to - next.from) / 2;
@@ -75,7 +75,8 @@ export function smoothPieces(curve: Curve, from: number, to: number, recorder: R
       return value;
     });
     // Just clear of the band in which a sheet's comparisons call two numbers equal.
-    const inset = (end: number): number => 4e-12 * Math.max(Math.abs(end), 1e-4 * half);
+    const { blur } = next;
+    const inset = (end: number): number => blur * Math.max(Math.abs(end), 1e-4 * half);
     let cuts: number[] = [];
     const undefinedAt = traces.filter((_, index) => Number.isNaN(values[index]));
     const divisible = half > 300 * inset(centre) && pieces.length + pending.length < mostPieces;
@@ -97,8 +98,16 @@ export function smoothPieces(curve: Curve, from: number, to: number, recorder: R
     if (cuts.length === 0) pieces.push({ from: next.from, to: next.to, values });
     const ends = cuts.length > 0 ? [next.from, ...new Set(cuts), next.to] : [];
     const crowding = cuts.length > 3 ? next.crowding + 1 : 0;
+    // A switch just beside an end is the one that made that end, blurred by rounding: keep further off.
+    const isEcho = cuts.some((cut) => Math.min(cut - next.from, next.to - cut) < 1e3 * inset(cut) + 1e-11 * half);
     for (let index = ends.length - 1; index > 0; index--)
-      pending.push({ from: ends[index - 1]!, to: ends[index]!, crowding, holes: next.holes + undefinedAt.length });
+      pending.push({
+        from: ends[index - 1]!,
+        to: ends[index]!,
+        crowding,
+        holes: next.holes + undefinedAt.length,
+        blur: isEcho ? Math.min(100 * blur, 1e-7) : blur,
+      });
   }
   return pieces;
 }

@@ -30,6 +30,8 @@ export interface System {
   /** Undefined outside the domain of a formula. */
   at(x: Vector): Point | undefined;
   bounds(): Bounds;
+  /** The work done so far, in a statement's steps. */
+  spent(): number;
   /** Whether so much work has been done that no further attempt should begin. */
   tired(): boolean;
   /** Accounts for linear algebra, in multiplications. */

@@ -27,14 +27,15 @@ export function unmetEquations(system: System, point: Point, typical: Vector): n
     const own = nudge * Math.abs(here);
     // Near zero an unknown has no size of its own, so only a change of sign counts over the wider step.
     const wide = nudge * 1e-4 * typical[index]!;
-    for (const step of own < wide ? [own, wide] : [own]) {
-      if (step === 0) continue;
+    // The narrow step is for a root that lies close to a jump or to the edge of a domain.
+    for (const step of [own, 1e-4 * own, own < wide ? wide : 0]) {
+      if (step === 0 || unmet.length === 0) continue;
       const sides = [here - step, here + step].map((value) => system.at(withElement(point.x, index, value)));
       unmet = unmet.filter((row) => {
         const [below, above] = sides.map((side) => side?.residuals[row] ?? Infinity) as [number, number];
         const rise = Math.min(Math.abs(below), Math.abs(above));
-        const crosses = opposite(below, above) && Number.isFinite(below + above);
-        const share = crosses ? 1e-3 : step === own ? 1e-6 : 0;
+        const crosses = opposite(below, above) && Math.abs(above - below) < 1e3 * rise;
+        const share = crosses ? 1e-3 : step === own ? 1e-8 : 0;
         return !(rise < Infinity && Math.abs(point.residuals[row]!) <= share * rise);
       });
     }
@@ -102,6 +103,8 @@ export function grip(system: System, point: Point, index: number, typical: Vecto
     if (!near) return "open";
     return departure.isReal(near, at(outside + 0.9 * step) ?? near) ? "sharp" : "soft";
   });
+  // A flat stretch that far from the guess was made by rounding, which has swallowed a term.
+  if (here !== 0 && !(scale < 1e6 * typical[index]! && scale > 1e-9 * typical[index]!)) return "asymptote";
   if (kinds.includes("sharp")) return here === 0 || !kinds.includes("soft") ? "plateau" : "asymptote";
   if (!kinds.includes("soft")) return "free";
   return here === 0 && !kinds.includes("open") ? "pinned" : "asymptote";

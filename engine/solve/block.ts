@@ -7,7 +7,7 @@ import type { Name, SolveBlock } from "../syntax/ast.ts";
 import { anyUnit, type Unit } from "../units/unit.ts";
 import { FunctionValue, Matrix, Quantity, vector, type Value } from "../values/value.ts";
 import { compileLines, type Lines } from "./constraints.ts";
-import { compileInference } from "./dimensions.ts";
+import { blamingZero, compileInference } from "./dimensions.ts";
 import { pointText, reportOtherRoots, slackWarning } from "./explain.ts";
 import { Model, type Prepared } from "./model.ts";
 import { compileOdesolve } from "./odesolve.ts";
@@ -138,14 +138,4 @@ function namesFunction(code: (frame: Frame) => Value, frame: Frame, name: Name, 
   );
   if (own?.kind === "assignment") return own.line.target.kind === "function";
   return name.binding?.kind === "input" && code(frame) instanceof FunctionValue;
-}
-
-function blamingZero(error: unknown): unknown {
-  if (!(error instanceof Failure) || error.code !== "dimension-mismatch") return error;
-  return new Failure(
-    error.code,
-    error.message,
-    "a guess of plain 0 does not tell its dimension: give it a unit, as in 0 ft",
-    error.span,
-  );
 }

@@ -1,5 +1,4 @@
 /** The lines of a solve block, compiled, with what can be told of them before any number is known. */
-import { Failure } from "../diagnostics.ts";
 import { compileAssignment, targetNames } from "../evaluate/assign.ts";
 import type { Code, Compile } from "../evaluate/frame.ts";
 import { slotOf } from "../evaluate/variables.ts";
@@ -41,7 +40,6 @@ export function constraintText({ left, relation, right }: Constraint): string {
   return `${printExpression(left.node)} ${relation} ${printExpression(right.node)}`;
 }
 
-/** Throws if a line is neither a definition nor a constraint. */
 export function compileLines(block: SolveBlock, compile: Compile): Lines {
   const sources = new Map<number, ReadonlySet<number>>();
   const slotsOf = (...nodes: readonly Expression[]): Set<number> => {
@@ -55,45 +53,37 @@ export function compileLines(block: SolveBlock, compile: Compile): Lines {
     return slots;
   };
   const side = (node: Expression): Side => ({ node, code: compile(node), slots: slotsOf(node) });
-  const relations = (node: Expression, line: Show): Constraint[] => {
-    if (node.kind === "logical" && node.operator === "and")
-      return node.operands.flatMap((operand) => relations(operand, line));
-    if (node.kind !== "comparison" || node.rest.some(({ operator }) => operator === "!=")) throw notAConstraint(node);
-    const sides = [node.first, ...node.rest.map(({ operand }) => operand)].map(side);
-    return node.rest.map(({ operator }, index) => ({
-      kind: "constraint",
-      line,
-      left: sides[index]!,
-      relation: operator,
-      right: sides[index + 1]!,
-    }));
-  };
   const all = block.lines.flatMap<Constraint | Assignment>((line) => {
-    if (line.kind === "show") return relations(line.value, line);
+    if (line.kind === "show")
+      return relationsIn(line.value).map(({ left, relation, right }) => ({
+        kind: "constraint",
+        line,
+        left: side(left),
+        relation,
+        right: side(right),
+      }));
     const { target } = line;
     const slots = target.kind === "element" ? slotsOf(line.value, target.name, ...target.indices) : slotsOf(line.value);
-    for (const name of targetNames(target)) {
-      if (block.unknowns.some(({ id }) => id === name.id))
-        throw new Failure(
-          "bad-constraint",
-          `${name.text} is an unknown of this block, so it cannot be defined inside it`,
-          "write = for a constraint, and give a guess above Given",
-          name.span,
-        );
-      sources.set(slotOf(name), slots);
-    }
+    for (const name of targetNames(target)) sources.set(slotOf(name), slots);
     return { kind: "assignment", line, code: compileAssignment(line, compile), slots };
   });
   const constraints = all.filter((line) => line.kind === "constraint");
   return { all, constraints, objective: block.objective && side(block.objective) };
 }
 
-function notAConstraint(node: Expression): Failure {
-  const hint =
-    node.kind === "comparison"
-      ? "!= cannot be solved for: say on which side the answer lies, with < or >"
-      : node.kind === "logical"
-        ? "write one block for each alternative, or choose between them with if(…) on one side"
-        : "compare two sides by =, <, <=, > or >=; to show a value, put it after the block";
-  return new Failure("bad-constraint", `${printExpression(node)} is not a constraint`, hint, node.span);
+/** `[a < b for …]` relates `[a for …]` to `[b for …]`. The parser has refused all that is no constraint. */
+function relationsIn(node: Expression): { left: Expression; relation: Relation; right: Expression }[] {
+  if (node.kind === "logical") return node.operands.flatMap(relationsIn);
+  if (node.kind === "comprehension")
+    return relationsIn(node.element).map(({ left, relation, right }) => ({
+      left: { ...node, element: left },
+      relation,
+      right: { ...node, element: right },
+    }));
+  if (node.kind !== "comparison") return [];
+  return node.rest.map(({ operator, operand }, index) => ({
+    left: node.rest[index - 1]?.operand ?? node.first,
+    relation: operator,
+    right: operand,
+  }));
 }

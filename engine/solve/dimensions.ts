@@ -4,6 +4,7 @@
  * The terms of a sum and the sides of a constraint share a dimension. Evaluating each with the unknown as a plain
  * number, and again in a marker unit, shows to what power it holds the unknown, and two unlike powers settle it.
  */
+import { Failure } from "../diagnostics.ts";
 import { isScalar } from "../display/settle.ts";
 import type { Code, Compile, Frame } from "../evaluate/frame.ts";
 import type { Expression } from "../syntax/ast.ts";
@@ -77,4 +78,15 @@ function unitFrom(bare: readonly (Unit | undefined)[], marked: readonly (Unit | 
   if (high.power - low.power === 1 && high.unit.factors.length === 0)
     return [low.unit.role === "pi" ? plain : low.unit];
   return [low.unit.over(high.unit).toThe(1 / (high.power - low.power))];
+}
+
+/** Where a plain 0 was taken for a plain number, that is the likely cause of a mismatch. */
+export function blamingZero(error: unknown): unknown {
+  if (!(error instanceof Failure) || error.code !== "dimension-mismatch") return error;
+  return new Failure(
+    error.code,
+    error.message,
+    "a plain 0 does not tell the dimension of an unknown: give it a unit, as in 0 ft",
+    error.span,
+  );
 }

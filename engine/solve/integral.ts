@@ -52,9 +52,10 @@ export function compileIntegral(node: Call, compile: Compile): Code {
         throw new Failure(code, `the integrand has no value at ${where}: ${message}`, hint, span);
       };
       const value = searching(run, () => sampler.map(reduce, unitOf), recorder.note);
+      const sliver = Number.isFinite(to - from) ? 1e-7 * Math.abs(to - from) : 0;
       // One sample of each piece is taken aloud: for its warnings, and for an enclosing integral to find its own jumps.
       if (run.onCompare ? recorder.hasHeard : run.quiet === 0 && run.thorough)
-        for (const piece of pieces.slice(0, run.onCompare ? 20 : 1))
+        for (const piece of pieces.filter((own) => own.to - own.from > sliver).slice(0, run.onCompare ? 20 : 1))
           try {
             sampler.at((piece.from + piece.to) / 2);
           } catch (error) {

@@ -33,6 +33,11 @@ export interface Comparison {
   readonly right: Scalar;
 }
 
+/** A point on a temperature scale has a bound of its own, at absolute zero. */
+function isPoint(guess: Value | undefined): boolean {
+  return guess instanceof Quantity && guess.unit.role === "point";
+}
+
 export class Model extends Trials {
   equations = -1;
   strict: readonly boolean[] = [];
@@ -156,7 +161,10 @@ export class Model extends Trials {
   bounds(): Bounds {
     if (this.known) return this.known;
     const { guess, guesses, owners, hasComplex } = this.unknowns;
-    const [lower, upper] = [guess.map(() => -Infinity), guess.map(() => Infinity)];
+    const [lower, upper] = [
+      guess.map((_, index) => (isPoint(guesses[owners[index]!]) ? 0 : -Infinity)),
+      guess.map(() => Infinity),
+    ];
     for (const { left, relation, right } of hasComplex ? [] : this.prepared.lines.constraints)
       for (const [own, other] of [
         [left, right],

@@ -159,7 +159,7 @@ function solveLines(
       lower,
       upper,
       guess,
-      equations: { layout, at, charge: (work) => run.spend(work / 200) },
+      equations: { layout, at, nested: functions.nested, charge: (work) => run.spend(work / 200) },
       conditions: {
         places,
         at(states) {
@@ -192,6 +192,12 @@ function unsolved({ trouble }: Trajectory & { trouble: string }, where: string, 
         `the equations cannot be evaluated: ${last?.message ?? "a side is infinite or complex"}`,
         last?.hint ?? guessHint,
         last?.span,
+      );
+    case "hidden-jump":
+      return new Failure(
+        "no-convergence",
+        `an expression that is differentiated has a jump or a kink${where}`,
+        "make that expression a function of its own, solved for with the others, as in EI(z)*derivative(y(z), z, 2) = M(z)",
       );
     case "singular":
       return new Failure(

@@ -4,9 +4,10 @@ import type { Code, Compile, Frame } from "../evaluate/frame.ts";
 import { findBetween, findOne } from "../numerics/one-unknown.ts";
 import type { Bounds, Point, Vector } from "../numerics/system.ts";
 import type { Call } from "../syntax/ast.ts";
-import type { Unit } from "../units/unit.ts";
+import { anyUnit, type Unit } from "../units/unit.ts";
 import { expectQuantity, refusePoint } from "../values/expect.ts";
 import { Complex, Quantity } from "../values/value.ts";
+import { blamingZero } from "./dimensions.ts";
 import { noSolution, reportOtherRoots, shown } from "./explain.ts";
 import { searching, Trials } from "./trials.ts";
 import { Binder, variableUnit } from "./variable.ts";
@@ -80,9 +81,13 @@ export function compileRoot(node: Call, compile: Compile): Code {
       system.valueAt(guess);
       return new Quantity(NaN, unit);
     }
-    const search = searching(run, () =>
-      given.length > 0 ? findBetween(system, lower, upper) : findOne(system, guess, system.at([guess])),
-    );
+    const search = searching(run, () => {
+      try {
+        return given.length > 0 ? findBetween(system, lower, upper) : findOne(system, guess, system.at([guess]));
+      } catch (error) {
+        throw ends[0]!.unit === anyUnit && unit.factors.length === 0 ? blamingZero(error) : error;
+      }
+    });
     const place = (x: number): string => `${text} = ${shown(new Quantity(x, unit), frame)}`;
     if (!search.found) {
       const x = search.x?.[0];

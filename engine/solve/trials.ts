@@ -132,7 +132,7 @@ export abstract class Trials implements System {
   abstract readonly strict: readonly boolean[];
   /** Why the first trial that failed did so. */
   failure: Failure | undefined;
-  private spent = 0;
+  private work = 0;
 
   constructor(
     readonly run: Run,
@@ -153,17 +153,21 @@ export abstract class Trials implements System {
       this.failure ??= failure;
       return undefined;
     } finally {
-      this.spent += run.steps - before;
+      this.work += run.steps - before;
     }
   }
 
-  tired(): boolean {
-    return this.spent > patience;
+  spent(): number {
+    return this.work;
   }
 
-  charge(work: number): void {
-    if (work < 400) return;
-    this.spent += work / 200;
-    this.run.spend(work / 200);
+  tired(): boolean {
+    return this.work > patience;
+  }
+
+  charge(count: number): void {
+    if (count < 400) return;
+    this.work += count / 200;
+    this.run.spend(count / 200);
   }
 }

@@ -9,7 +9,7 @@ import type { Layout } from "../numerics/ode/element.ts";
 import type { Vector } from "../numerics/system.ts";
 import type { Name } from "../syntax/ast.ts";
 import { anyUnit, type Unit } from "../units/unit.ts";
-import { expectQuantity, requireAlike } from "../values/expect.ts";
+import { expectQuantity, mapScalars, requireAlike } from "../values/expect.ts";
 import { FunctionValue, Quantity } from "../values/value.ts";
 import { derivativeUnit, enclosingDerivatives, knownDerivatives } from "./derivative.ts";
 
@@ -33,7 +33,9 @@ export function differentiable(
     const value = valueAt(x.si, order);
     return value === undefined ? undefined : new Quantity(value, derivativeUnit(range(), domain, order));
   };
-  const fn = new FunctionValue(name, [variable.text], ([x]) => at(expectQuantity(x, `the argument of ${name}`), 0)!);
+  const fn = new FunctionValue(name, [variable.text], ([given]) =>
+    mapScalars(given!, (x) => at(expectQuantity(x, `the argument of ${name}`), 0)!),
+  );
   knownDerivatives.set(fn, at);
   return fn;
 }
@@ -41,6 +43,8 @@ export function differentiable(
 export class UnknownFunctions {
   readonly values: readonly FunctionValue[];
   units: readonly Unit[];
+  /** Some line differentiates an expression that holds a function, which is done numerically. */
+  nested = false;
   private requests: Request[] = [];
   private trial: { layout: Layout; places: Vector; jets: readonly Vector[] } | undefined;
 
@@ -80,6 +84,7 @@ export class UnknownFunctions {
     const enclosing = enclosingDerivatives();
     const place = enclosing?.place ?? x;
     if (!this.trial) {
+      this.nested ||= enclosing !== undefined;
       this.requests.push({ unknown, order: order + (enclosing?.order ?? 0), place });
       return 0.7;
     }

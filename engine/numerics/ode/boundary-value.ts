@@ -200,7 +200,7 @@ class Collocation {
       const { order } = layout.jet[place]!;
       return (scales[place - order] || 1) / (this.length / this.mesh.length) ** order;
     });
-    const noises = linear.map((own, index) => own.noise(at.points[index]!));
+    const noises = linear.map((own, index) => own.noise(equations, at.points[index]!));
 
     const correct = ({ elements, last, points, conditions }: Trial): Change | undefined => {
       const own = elements.map((element, index) =>

@@ -39,6 +39,8 @@ export class Layout {
 
 export interface Equations {
   readonly layout: Layout;
+  /** They hold numerical derivatives, and so have fewer digits. */
+  readonly nested: boolean;
   /** One row for each function. Undefined outside the domain of a formula. */
   at(place: number, jet: Vector): Point | undefined;
   charge(work: number): void;
@@ -132,7 +134,11 @@ export class Element {
       jet.map((value, place) => {
         const scale = Math.max(Math.abs(value), scales[place]!);
         const mustShow = scale === 0 || this.layout.jet[place]!.depth === 0;
-        for (let step = 2 ** -25 * (scale || 1), tries = 0; ; step *= 2 ** 13, tries++) {
+        for (
+          let step = (equations.nested ? 2 ** -12 : 2 ** -25) * (scale || 1), tries = 0;
+          ;
+          step *= 2 ** 13, tries++
+        ) {
           const shifted = (signed: number): Point | undefined =>
             equations.at(this.placeOf(point), withElement(jet, place, value + signed));
           const trial = shifted(step) ?? shifted(-step);
@@ -201,7 +207,7 @@ export class Linearised {
   }
 
   /** For each entry of the jet, how far the rounding of the equations can move it. */
-  noise(points: readonly Point[]): number[] {
+  noise({ nested }: Equations, points: readonly Point[]): number[] {
     const { layout, width } = this.element;
     const middle = stageCount >> 1;
     const slopes = this.slopes[middle]!;
@@ -214,7 +220,7 @@ export class Linearised {
         if (slopes[layout.highest[unknown]!]![row] === 0) return [];
         const effect = (entry: Entry, place: number): number =>
           entry.unknown === unknown ? Math.abs(slopes[place]![row]! * width ** (order - entry.order)) : 0;
-        return (100 * epsilon * size) / largest(layout.jet.map(effect));
+        return ((nested ? 1e-8 : 100 * epsilon) * size) / largest(layout.jet.map(effect));
       });
       return shifts.length > 0 ? Math.min(...shifts) : 0;
     });
@@ -224,7 +230,10 @@ export class Linearised {
 /** Elements in order along the interval, or why there are none. */
 export type Trajectory =
   | { readonly elements: readonly Element[] }
-  | { readonly trouble: "undefined" | "singular" | "stalled" | "unsettled" | "too-long"; readonly at?: number };
+  | {
+      readonly trouble: "undefined" | "hidden-jump" | "singular" | "stalled" | "unsettled" | "too-long";
+      readonly at?: number;
+    };
 
 export function elementAt(elements: readonly Element[], x: number): Element {
   let [low, high] = [0, elements.length - 1];

@@ -102,7 +102,7 @@ function solveElement(
       linear = new Linearised(element, element.slopes(equations, points, element.values.map(largest)));
       equations.charge(element.tops.length ** 3);
       if (!linear.isRegular) return undefined;
-      noise = linear.noise(points);
+      noise = linear.noise(equations, points);
     }
     const change = element.with(still, linear.correction(points));
     element = element.with(element.start, plus(element.tops, 1, change.tops));

@@ -38,6 +38,13 @@ export function solveDifferential(problem: Differential): Trajectory {
   };
   // A switch in the variable may lie behind one in the state, so both signs are listened to.
   const anyJets = [0.7, -0.7].map((value) => layout.jet.map(() => value));
+  // The derivative of a jump is an impulse, which collocation on either side of it would leave out.
+  const impulse = equations.nested
+    ? stopsFor(anyJets)
+        .slice(1, -1)
+        .find((x) => anyJets.every((jet) => !equations.at(x, jet)))
+    : undefined;
+  if (impulse !== undefined) return { trouble: "hidden-jump", at: impulse };
   if (conditions.places.length !== 1)
     return collocate(equations, conditions, stopsFor(anyJets), startingShapes(problem));
 
@@ -61,7 +68,15 @@ export function solveDifferential(problem: Differential): Trajectory {
 
 function stateSystem(count: number, at: (state: Vector) => Point | undefined): System {
   const bounds = { lower: zeros(count).fill(-Infinity), upper: zeros(count).fill(Infinity) };
-  return { equations: count, strict: [], at, bounds: () => bounds, tired: () => false, charge: () => undefined };
+  return {
+    equations: count,
+    strict: [],
+    at,
+    bounds: () => bounds,
+    spent: () => 0,
+    tired: () => false,
+    charge: () => undefined,
+  };
 }
 
 /** The engineer's guess, if any; the polynomials that come nearest to the conditions; zero; and one. */

@@ -47,7 +47,7 @@ describe("integral", () =>
     ["nearly a singularity", of("1/sqrt(x + 1e-10)", 0, 1), 2 * (sqrt(1 + 1e-10) - 1e-5)],
     ["a singularity inside", of("1/sqrt(abs(x - 0.3))", 0, 1), 2 * (sqrt(0.3) + sqrt(0.7))],
     ["a hole at a sample", of("(x^2 - 1)/(x - 1)", 0, 2), 4],
-    ["to infinity", of("exp(-x/(3 m))", 0, "∞"), 3],
+    ["to infinity", of("exp(-x/(3 m))", "0 m", "∞"), 3],
     ["to infinity on a tiny scale", of("exp(-x/(2 nm))", "0 m", "∞"), 2e-9],
     ["a slow tail", of("x^(-1.1)", 1, "∞"), 10],
     ["the whole line", of("1/(1 + x^2)", "-∞", "∞"), PI],

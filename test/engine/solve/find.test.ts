@@ -61,6 +61,10 @@ describe("what is not a root", () =>
     ["an asymptote close to the guess", one(17, "tanh(x) - 1 = 0"), /approach/],
     ["a slow asymptote", one(1, "1 + 1/x = 1"), /approach/],
     ["full consolidation", one("1 s", "1 - exp(-x/(3 s)) = 100%"), /approach/],
+    ["a difference that rounding swallows", one(1, "sqrt(x + 1) - sqrt(x) = 0"), /approach/],
+    ["a term that rounding swallows, in a system", given("x := 1; y := 1", ["x*y = x + 1", "y = 1"]), /approach/],
+    ["a limit that a jump cuts off", one(1, "if(x < 3, x - 3, 5) = 0"), /jumps/],
+    ["the top of a sawtooth", one(1, "mod(x, 3) = 3"), /no solution/],
     ["a near miss", one(1, "x^2 + 1e-30 = 0"), /no solution/],
     ["a near miss away from zero", one(1, "(x - 3)^2 + 1e-12 = 0"), /no solution/],
     ["an identity", one(1, "x - x = 0"), /decides nothing/],
@@ -89,6 +93,7 @@ describe("systems", () =>
     ],
     ["a linear system changes signs freely", given("x := 1; y := 1", ["x + y = -3", "x - y = 7"]), [2, -5]],
     ["a component that is exactly zero", given("x := 1; y := 1", ["sin(x) + y^2 = 4", "y*exp(x) = 2"]), [0, 2]],
+    ["a trace beside a large unknown", given("a := 0.5; b := 0.5", ["a + b = 1", "b/a = 1e-25"]), [1, 1e-25]],
     ["a singular root", given("x := 3; y := -1", ["x + 10*y = 0", "(x - y)^2 = 0"]), [0, 0]],
     ["circles that touch", given("x := 0.5; y := 1", ["x^2 + y^2 = 1", "(x - 2)^2 + y^2 = 1"]), [1, 0]],
     [
@@ -102,6 +107,11 @@ describe("systems", () =>
     ["more equations than unknowns", given("x := 1; y := 1", ["x + y = 5", "x*y = 6", "x^2 + y = 7"]), [2, 3]],
     ["two equations in one unknown", one(1, "x^2 = 4", "x^3 = -8"), -2],
     ["a vector", given("v := [1, 1, 1] m", ["v.*v = [4, 9, 16] m^2"]), [2, 3, 4]],
+    [
+      "a comprehension of constraints",
+      given("v := [1, 1, 1]", ["[v[k]^2 = k^4 and v[k] < 0 for k in 1 .. 3]"]),
+      [-1, -4, -9],
+    ],
     ["a vector of plain zeros", given("u := [0, 0]", ["[2, -1; -1, 2] kN/m*u = [3, 0] kN"]), [2, 1]],
     [
       "a matrix",
@@ -172,8 +182,7 @@ describe("failure explains itself", () => {
     ["an unknown that no constraint uses", given("x := 1; y := 1", ["x = 2", "2*x = 4"]), /no constraint uses y/],
     ["a frozen value", "L := 2 ft\nA := 3 ft*L\nGiven\n  A = 27 ft^2\nL := Find(L)", /frozen/],
     ["a mismatch of units", one("1 ft", "x^2 = 4 kip"), /units do not match/],
-    ["a line that is no constraint", one(1, "x + 1"), /not a constraint/],
-    ["an inequation", one(1, "x^2 = 1", "x != 1"), /!= cannot be solved/],
+    
     ["a guess that is no number", one('"a"', "x = 1"), /guess of x/],
     ["a formula that is nowhere defined", one(1, "sqrt(-1 - x^2) = 1"), /cannot be evaluated/],
   ]);

@@ -88,6 +88,7 @@ describe("initial values", () =>
       log(2),
     ],
     ["a blow-up", solve([`${d(1)} = y(t)^2`, "y(0) = 1"], 0, 2, "y(2)"), /cannot be continued at t = 1/],
+    ["a blow-up at the very end", solve([`${d(1)} = y(t)^2`, "y(0) = 1"], 0, 1, "y(1)"), /cannot be continued/],
     ["outside the interval", solve([`${d(1)} = 1`, "y(0) = 1"], 0, 2, "y(3)"), /solved from 0 to 2/],
   ]));
 
@@ -142,6 +143,32 @@ describe("boundary values", () => {
       ),
       [4 * log(2) - 2.5, 0.75],
       { tolerance: 1e-7 },
+    ],
+    [
+      "a conductivity that varies, inside the derivative",
+      solve([`derivative((1 + y(t))*${d(1)}, t) = 0`, "y(0) = 0", "y(1) = 1"], 0, 1, "y(0.5)"),
+      sqrt(2.5) - 1,
+    ],
+    [
+      "a jump inside the derivative",
+      solve([`derivative(if(t < 0.5, 2, 1)*${d(1)}, t) = 0`, "y(0) = 0", "y(1) = 3"], 0, 1, "y(0.5)"),
+      /jump or a kink at t = 0.5/,
+    ],
+    [
+      "the same jump, with the flux as a function",
+      solve(
+        [`if(t < 0.5, 2, 1)*${d(1)} = q(t)`, `${d(1, undefined, "q")} = 0`, "y(0) = 0", "y(1) = 3"],
+        0,
+        1,
+        "y(0.5)",
+        "[y, q]",
+      ),
+      1,
+    ],
+    [
+      "the shear at the head, from the moment",
+      soil + solve(pile("60 m"), "0 m", "60 m", `M(t) := EI*${d(2)}\n${d(1, "0 m", "M")}`),
+      1e5,
     ],
     [
       "a boundary layer",
