@@ -5,7 +5,7 @@ import type { Outcome } from "../../engine/results/outcome.ts";
 import type { Comparison, Expression, Relation } from "../../engine/syntax/ast.ts";
 import { Quantity, type Value } from "../../engine/values/value.ts";
 import { sidesInOrder } from "./rounding.ts";
-import type { Style } from "./values.ts";
+import { typographic, type Style } from "./values.ts";
 
 export function compared(first: Expression, operator: Relation, operand: Expression): Comparison {
   return { kind: "comparison", first, rest: [{ operator, operand, span: operand.span }], span: first.span };
@@ -30,10 +30,8 @@ export function comparisonText({ first, rest }: Comparison, outcome: Outcome, { 
   const side = (literal: Expression): string => {
     const value = valueAt(outcome, literal);
     if (value === undefined) return "";
-    return formatValue(
-      value instanceof Quantity ? new Quantity(value.si, value.unit, { typed: literal }) : value,
-      settings,
-    );
+    if (!(value instanceof Quantity)) return formatValue(value, settings);
+    return typographic(formatValue(new Quantity(value.si, value.unit, { typed: literal }), settings));
   };
   return side(first) + rest.map(({ operator, operand }) => ` ${signs[operator]} ${side(operand)}`).join("");
 }

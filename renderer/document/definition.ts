@@ -148,7 +148,7 @@ export function inputRows(statement: Input, subject: Subject, steps: Steps): Row
     : noText;
   const isPicked = outcome.value instanceof Fields;
   const working =
-    result && (overridden || isPicked || steps === "result") ? [] : workingOf(statement.value, subject, steps);
+    overridden || (result && (isPicked || steps === "result")) ? [] : workingOf(statement.value, subject, steps);
   const formulas = [nameFormula(statement.name.text), ...distinct([...working, result])];
   const note = joined([limitsOf(subject), instead], "; ");
   return [

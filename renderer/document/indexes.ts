@@ -1,4 +1,5 @@
 /** The lists that are drawn from the finished body: inputs, symbols, code references and contents. */
+import type { Cell } from "../../engine/plan/plan.ts";
 import type { Evaluation } from "../../engine/results/outcome.ts";
 import { splitName } from "../../engine/syntax/names.ts";
 import type { Calculation, CalcDocument, Content, ContentsEntry, Part, SymbolEntry, Text } from "./model.ts";
@@ -19,6 +20,7 @@ function entriesOf(part: Part, content: Calculation, chapter: Chapter): SymbolEn
   const named = statement?.kind === "solve" ? content.defines.slice(0, statement.unknowns.length) : content.defines;
   return named.map((defined) => ({
     ...defined,
+
     anchor: content.anchor,
     description,
     where: chapter.where(part),
@@ -40,17 +42,29 @@ function sortKey(name: string): string {
   return [stem.toLowerCase(), stem, primes, subscript.toLowerCase(), subscript].join("\0");
 }
 
-/** A name that is defined again is listed by its last described definition. */
+/** The definitions that only start a solver off. */
+function guessesIn({ parts }: Chapter): Cell[] {
+  return parts.flatMap(({ cell }) => {
+    const statement = cell?.prepared.statement;
+    if (!cell || statement?.kind !== "solve") return [];
+    return statement.guesses.flatMap((guess) =>
+      guess?.binding?.kind === "input" ? (cell.inputs[guess.binding.index]?.cell ?? []) : [],
+    );
+  });
+}
+
+/** A name has an entry for each of its described definitions, since each has its own meaning and value. */
 export function symbolsOf(chapters: readonly Chapter[]): SymbolEntry[] {
-  const byName = new Map<string, SymbolEntry>();
-  for (const chapter of chapters) {
-    for (const part of chapter.parts) {
-      if (part.content.kind !== "calculation") continue;
-      for (const entry of entriesOf(part, part.content, chapter))
-        if (entry.description.length > 0) byName.set(sortKey(entry.name), entry);
-    }
-  }
-  return [...byName].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, entry]) => entry);
+  const guesses = new Set<Cell | undefined>(chapters.flatMap(guessesIn));
+  const entries = chapters.flatMap((chapter) =>
+    chapter.parts.flatMap((part) => {
+      const { content, cell } = part;
+      if (content.kind !== "calculation" || (content.role === "definition" && guesses.has(cell))) return [];
+      return entriesOf(part, content, chapter).filter(({ description }) => description.length > 0);
+    }),
+  );
+  const keyed = entries.map((entry) => ({ key: sortKey(entry.name), entry }));
+  return keyed.sort((a, b) => Number(a.key > b.key) - Number(a.key < b.key)).map(({ entry }) => entry);
 }
 
 function textsOf(content: Content): readonly Text[] {

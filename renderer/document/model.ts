@@ -223,7 +223,7 @@ export interface CalcDocument {
   readonly contents: readonly ContentsEntry[];
   /** The sheet, then an appendix for each called sheet that asked for one. */
   readonly body: readonly Part[];
-  /** The names that have a description. */
+  /** The definitions that have a description, by name. */
   readonly symbols: readonly SymbolEntry[];
   readonly citations: readonly {
     readonly text: string;

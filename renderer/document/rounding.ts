@@ -1,14 +1,14 @@
 /** How many digits it takes for what is printed to be true as printed. */
 import { roundedText } from "../../engine/display/digits.ts";
 import { literalOf } from "../../engine/display/literal.ts";
-import { numberIn } from "../../engine/display/settle.ts";
+import { isScalar, numberIn } from "../../engine/display/settle.ts";
 import { styleDigits } from "../../engine/display/text.ts";
 import { valueAt } from "../../engine/evaluate/inspect.ts";
 import type { Outcome } from "../../engine/results/outcome.ts";
 import type { Settings } from "../../engine/sheet/structure.ts";
 import type { Expression, Precision, Relation } from "../../engine/syntax/ast.ts";
 import { order } from "../../engine/values/compare.ts";
-import { Complex, Matrix, Quantity, type Value } from "../../engine/values/value.ts";
+import { Matrix, Quantity, type Complex, type Value } from "../../engine/values/value.ts";
 import { converted, type Style } from "./values.ts";
 
 /** The precisions to try, after each value's own. */
@@ -28,10 +28,6 @@ function partsOf(value: Quantity | Complex, like: Quantity | Complex): [number, 
   return [value.re / like.unit.scale, value.im / like.unit.scale];
 }
 
-function isNumeric(value: Value | undefined): value is Quantity | Complex {
-  return value instanceof Quantity || value instanceof Complex;
-}
-
 /**
  * Whether `found` is within one in the last printed digit of `result`. A result of zero has no such digit, and
  * borrows that of `scale`, the largest number in SI that went into it.
@@ -41,8 +37,8 @@ export function agrees(found: Value | undefined, result: Value, settings: Settin
     const items = found instanceof Matrix ? found.items : [];
     return result.items.every((item, index) => agrees(items[index], item, settings, scale));
   }
-  if (!isNumeric(result)) return typeof result === "object" || found === result;
-  if (!isNumeric(found)) return false;
+  if (!isScalar(result)) return typeof result === "object" || found === result;
+  if (!isScalar(found)) return false;
   const precision = result.shown?.display?.precision ?? settings.precision;
   const [exact, got] = [partsOf(result, result), partsOf(found, result)];
   if (exact[0] === got[0] && exact[1] === got[1]) return true;

@@ -11,7 +11,7 @@ import { noText } from "./text.ts";
 import { notationOf } from "./values.ts";
 
 export const equals = relationSigns["="];
-export const implies = box("\\Rightarrow", 1.6);
+export const implies = box("\\Rightarrow\\;", 2.6);
 export const becomes = box("\\leftarrow", 1.6);
 
 /** A part of the statement, with its symbols traced. With `pointing`, the case that holds is pointed at. */
@@ -52,11 +52,21 @@ export interface RowWords {
   readonly note?: Text;
 }
 
+/** Short names are padded, so that their equals signs line up. */
+function leadWidth(lead: Formula, depth: number): number {
+  return Math.max(widthOf(lead), depth > 0 ? 0 : lead.length > 0 ? 5 : 1.5) + (depth > 0 ? 1.5 + depth * 1.3 : 0);
+}
+
+/** Of its longest line, if no step breaks. */
+export function rowWidth({ lead, steps, depth }: Row): number {
+  return leadWidth(lead, depth) + steps.reduce((most, step) => Math.max(most, widthOf(step)), 0);
+}
+
 /** Steps that already have their signs. */
 export function rowOf(lead: Formula, steps: readonly Formula[], words: RowWords = {}): Row {
   const { depth = 0, description = noText, note = noText } = words;
-  const room = (description.length + note.length > 0 ? besideDescription : pageWidth) - depth * 1.5;
-  const width = steps.reduce((total, step) => total + widthOf(step), Math.max(widthOf(lead), 4));
+  const room = description.length + note.length > 0 ? besideDescription : pageWidth;
+  const width = steps.reduce((total, step) => total + widthOf(step), leadWidth(lead, depth));
   return { depth, lead, steps, stacked: steps.length > 1 && width > room, description, note };
 }
 

@@ -1,7 +1,7 @@
 /** One statement as content: its rows, and the table or the figure that it makes. */
 import type { Cell } from "../../engine/plan/plan.ts";
 import type { FenceOptions } from "../../engine/sheet/structure.ts";
-import type { Call, Definition, Expression, Show, Statement } from "../../engine/syntax/ast.ts";
+import type { Call, Definition, Expression, Input, Show, Statement } from "../../engine/syntax/ast.ts";
 import { Table } from "../../engine/values/value.ts";
 import { figureSvg } from "../figures/svg.ts";
 import { textBox } from "../notation/escape.ts";
@@ -16,7 +16,7 @@ import { Cache, type Place, type Spot, type Subject } from "./place.ts";
 import { descriptionOf, usesAt } from "./prose.ts";
 import { chain, drawn, equals, rowOf, targetTree } from "./rows.ts";
 import { solveRows } from "./solve.ts";
-import { gridOf, tableTitle } from "./tables.ts";
+import { gridOf, tableCaption } from "./tables.ts";
 import { counted, joined, noText, words } from "./text.ts";
 import { briefText } from "./values.ts";
 
@@ -74,19 +74,15 @@ function rowsOf(statement: Statement, subject: Subject, steps: Steps): Row[] {
   }
 }
 
-/** What stands beside the first row: why it has no value, or which sheet gave it. */
-function withStatus([first, ...rest]: Row[], subject: Subject): Row[] {
+/** Adds why it has no value, or which sheet gave it. */
+function withStatus(rows: Row[], subject: Subject): Row[] {
   const { status, cause, calls } = subject.outcome;
-  const spoiled: Text =
-    status === "spoiled"
-      ? [{ kind: "value", failed: true, uses: [], text: `no value: it needs ${cause ?? "a line"}, which has an error` }]
-      : noText;
-  const extra = calls?.length ? callsNote(calls, subject) : spoiled;
-  if (!first) return rest;
-  return [
-    extra.length > 0 ? rowOf(first.lead, first.steps, { ...first, note: joined([first.note, extra], "; ") }) : first,
-    ...rest,
-  ];
+  const [first, ...rest] = rows;
+  if (calls?.length) return [...rows, rowOf([], [], { note: callsNote(calls, subject) })];
+  if (status !== "spoiled" || !first) return rows;
+  const text = `no value: it needs ${cause ?? "a line"}, which has an error`;
+  const note = joined([first.note, [{ kind: "value", failed: true, uses: [], text }]], "; ");
+  return [rowOf(first.lead, first.steps, { ...first, note }), ...rest];
 }
 
 function definedBy({ cell, outcome, place }: Subject): Defined[] {
@@ -101,13 +97,13 @@ function definedBy({ cell, outcome, place }: Subject): Defined[] {
 const [mostComputedRows, mostReadRows] = [2000, 100];
 
 function resultTable(
-  statement: Definition | Show,
+  statement: Definition | Show | Input,
   table: Table,
   subject: Subject,
   number: string | undefined,
 ): TableContent {
   const { value } = statement;
-  const [source] = callOf(value, "table")?.args ?? [];
+  const [source] = (!subject.outcome.input?.overridden && callOf(value, "table")?.args) || [];
   const shown = Math.min(table.rowCount, source?.kind === "string" ? mostReadRows : mostComputedRows);
   const name = subject.cell.prepared.defines[0]?.text ?? (value.kind === "name" ? value.text : undefined);
   const remarks = [
@@ -115,14 +111,9 @@ function resultTable(
     shown < table.rowCount && `the first ${shown} of ${counted(table.rowCount, "row")}`,
   ];
   const remark = remarks.filter(Boolean).join(", ");
-  const caption = joined(
-    [
-      tableTitle(name),
-      descriptionOf(statement.description, subject),
-      words(remark && `(${remark})`),
-      words(number ?? ""),
-    ],
-    " ",
+  const caption = tableCaption(
+    name,
+    joined([descriptionOf(statement.description, subject), words(remark && `(${remark})`), words(number ?? "")], " "),
   );
   return {
     kind: "table",
@@ -171,14 +162,14 @@ function contentsOf(subject: Subject, steps: Steps): Content[] {
     return [{ kind: "figure", anchor, image, caption: joined([label, title], " "), notices: notices(), uses }];
   }
 
-  const makesTable = (statement.kind === "definition" || statement.kind === "show") && outcome.value instanceof Table;
-  const table = makesTable && resultTable(statement, outcome.value as Table, subject, number);
-  if (table && (steps === "result" || !computesColumns(statement)))
+  const hasValue = statement.kind === "definition" || statement.kind === "show" || statement.kind === "input";
+  const table = hasValue && outcome.value instanceof Table && resultTable(statement, outcome.value, subject, number);
+  if (table && statement.kind !== "input" && (steps === "result" || !computesColumns(statement))) {
     return [{ ...table, anchor, uses, notices: notices() }];
-  const rows = withStatus(
-    rowsOf(table ? { ...statement, description: undefined } : statement, subject, steps),
-    subject,
-  );
+  }
+  // A table's caption is its description; an input's is needed for the summary too.
+  const described = table && statement.kind !== "input" ? { ...statement, description: undefined } : statement;
+  const rows = withStatus(rowsOf(described, subject, steps), subject);
   const { kind } = statement;
   const calculation: Calculation = {
     kind: "calculation",

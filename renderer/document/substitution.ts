@@ -127,8 +127,13 @@ export class Substitution {
       case "field":
         return (this.isFixed(node) && this.literal(node, precision)) || node;
       case "index": {
-        const indices = node.indices.map((index) => index && inner(index));
-        return (this.isFixed(node) && this.literal(node, precision)) || { ...node, indices };
+        // The arguments of a call that is indexed are worth seeing, and a vector is no subscript.
+        const isCall = node.target.kind === "call";
+        const whole = (!isCall || callsUnder) && this.isFixed(node) && this.literal(node, precision);
+        const indices = node.indices.map((index) =>
+          index?.kind === "name" && !isSingle(this.valueOf(index)) ? index : index && inner(index),
+        );
+        return whole || { ...node, target: isCall ? namesOnly(node.target) : node.target, indices };
       }
       case "cases": {
         const decided = node.cases.every(({ condition }) => this.isFixed(condition));

@@ -102,9 +102,7 @@ function headlineOf({ passed, failed, error }: Findings["counts"], errors: numbe
   const passes =
     all === 0
       ? "No errors; this sheet makes no checks"
-      : all === 1
-        ? "The check passes"
-        : `All ${counted(all, "check")} pass`;
+      : (["The check passes", "Both checks pass"][all - 1] ?? `All ${counted(all, "check")} pass`);
   const broken =
     errors > 0 || error > 0 ? `${counted(errors || error, "error").toUpperCase()}: do not use these results` : "";
   const clauses = [

@@ -19,7 +19,8 @@ function spanWidth(span: Span): number {
 }
 
 export function cellWidth(text: Text | undefined): number {
-  return spansOf(text ?? []).reduce((most, span) => Math.max(most, spanWidth(span)), 1);
+  // The text face is a little wider than that of mathematics.
+  return spansOf(text ?? []).reduce((most, span) => Math.max(most, spanWidth(span) * 1.08), 1);
 }
 
 /** Each block repeats the first column, which names the rows. */

@@ -26,6 +26,7 @@ function onDecimalMark(cells: readonly string[], mark: string): string[] {
   const decimals = cells.map((cell) =>
     /^[-−]?[\d.,' \u202f]+$/.test(cell) ? (cell.split(mark)[1]?.length ?? 0) : undefined,
   );
+  if (cells.some((cell) => cell.includes("×"))) return [...cells];
   const most = decimals.reduce((longest: number, count) => Math.max(longest, count ?? 0), 0);
   return cells.map((cell, row) => {
     const count = decimals[row];
@@ -43,10 +44,11 @@ function columnOf({ name, values }: Column, style: Style): { header: Text; cells
   );
   const unit = inFeetAndInches ? undefined : unitOfAll(numbers);
   const symbol = unit ? unitText(unit) : "";
+  const suffix = symbol === "deg" ? "°" : symbol;
   const cells = values.map((value) => {
     const text = valueText(value, style);
-    return symbol && value instanceof Quantity && text.endsWith(symbol)
-      ? text.slice(0, -symbol.length).trimEnd()
+    return symbol && value instanceof Quantity && text.endsWith(suffix)
+      ? text.slice(0, -suffix.length).trimEnd()
       : text;
   });
   const isNumeric = numbers.length > 0;
@@ -69,8 +71,9 @@ export function gridOf(table: Table, rowCount: number, style: Style): Grid {
   };
 }
 
-export function tableTitle(name: string | undefined): Text {
-  return name ? [{ kind: "strong", content: words(`Table ${name}.`) }] : noText;
+export function tableCaption(name: string | undefined, caption: Text): Text {
+  const title = `Table ${name}${caption.length > 0 ? ":" : ""}`;
+  return name ? joined([[{ kind: "strong", content: words(title) }], caption], " ") : caption;
 }
 
 function looksNumeric(cell: Text): boolean {
@@ -105,7 +108,7 @@ export function typedTable(block: TableBlock & { readonly line: number }, place:
   const align = block.align.map(
     (side, column) => side ?? (rows.every((row) => looksNumeric(row[column] ?? noText)) ? "right" : "left"),
   );
-  const caption = joined([tableTitle(block.name), block.caption ? text(block.caption) : noText], " ");
+  const caption = tableCaption(block.name, block.caption ? text(block.caption) : noText);
   const anchor = place.ask(({ cell, scope }) => cell && anchorOf(cell, scope));
   const data = place.units && place.ask(({ cell, scope }) => cell && scope.evaluation.outcome(cell).values[0]);
   const grid = data instanceof Table ? gridOf(data, data.rowCount, place) : { align, header, rows };

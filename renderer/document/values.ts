@@ -1,15 +1,16 @@
 /** Values as the document prints them: in its unit system, and cut short where they would fill pages. */
 import { literalOf, secondLiteralOf } from "../../engine/display/literal.ts";
-import { inSystem } from "../../engine/display/settle.ts";
+import { inSystem, isScalar } from "../../engine/display/settle.ts";
 import { formatValue } from "../../engine/display/text.ts";
 import type { Expression } from "../../engine/syntax/ast.ts";
-import { Complex, Fields, Matrix, Quantity, type Value } from "../../engine/values/value.ts";
+import { Fields, Matrix, Table, type Complex, type Quantity, type Value } from "../../engine/values/value.ts";
 import { textBox, textBoxes } from "../notation/escape.ts";
 import { formulaOf } from "../notation/expression.ts";
 import type { Formula } from "../notation/formula.ts";
 import { box, bracketed, listed, prefixed } from "../notation/layout.ts";
 import { separator, type Notation } from "../notation/term.ts";
 import type { Place } from "./place.ts";
+import { counted } from "./text.ts";
 
 /** All that decides how a value prints. */
 export type Style = Pick<Place, "settings" | "units">;
@@ -24,18 +25,28 @@ export function converted(value: Value, { units }: Style): Value {
 
 /** One number, string or truth value. */
 export function isSingle(value: unknown): value is Quantity | Complex | string | boolean {
-  return (
-    value instanceof Quantity || value instanceof Complex || typeof value === "string" || typeof value === "boolean"
-  );
+  return isScalar(value) || typeof value === "string" || typeof value === "boolean";
+}
+
+/** Numbers as a book prints them: `−2.9×10⁻⁷`, `30°`. */
+export function typographic(numbers: string): string {
+  const raised = (exponent: string): string =>
+    exponent.replace(/./g, (sign) => "⁻⁰¹²³⁴⁵⁶⁷⁸⁹".charAt("-0123456789".indexOf(sign)));
+  return numbers
+    .replace(/(?<=\d)e\+?(-?\d+)/gi, (_, exponent: string) => `×10${raised(exponent)}`)
+    .replace(/(?<=^|[\s([])-/g, "−")
+    .replace(/ deg(?=$|[\s,;)\]])/g, "°");
 }
 
 export function valueText(value: Value, style: Style): string {
   if (value instanceof Fields) return value.label;
-  return formatValue(converted(value, style), style.settings);
+  const text = formatValue(converted(value, style), style.settings);
+  return (value instanceof Matrix ? value.items : [value]).every(isScalar) ? typographic(text) : text;
 }
 
 /** For a list or a card: nothing where the value would not fit on a line. */
 export function briefText(value: unknown, style: Style): string {
+  if (value instanceof Table) return counted(value.rowCount, "row");
   const isBrief = isSingle(value) || value instanceof Fields || (value instanceof Matrix && value.items.length <= 8);
   const text = isBrief ? valueText(value, style) : "";
   return text.length > 120 ? "" : text;

@@ -1,6 +1,6 @@
 /** What stands after the calculation: symbols, code references, and where the document came from. */
 import type { CalcDocument, SymbolEntry } from "../document/model.ts";
-import { listingHtml, whereHtml } from "./front.ts";
+import { listingHtml, whereHeading, whereHtml } from "./front.ts";
 import { base64, escapeHtml } from "./markup.ts";
 import { linkHtml, textHtml } from "./text.ts";
 import { formulaHtml, type MathFormat } from "./typeset.ts";
@@ -12,7 +12,7 @@ export function symbolsHtml(symbols: readonly SymbolEntry[], format: MathFormat)
       `<tr><td>${linkHtml(anchor, formulaHtml(symbol, format))}</td><td>${textHtml(description, format)}</td>` +
       `<td>${escapeHtml(value)}</td><td>${whereHtml(where, anchor)}</td></tr>`,
   );
-  const table = listingHtml("symbols", ["Symbol", "Meaning", "Value", "Where"], rows);
+  const table = listingHtml("symbols", ["Symbol", "Meaning", "Value", whereHeading(symbols)], rows);
   return `<section class="lh-back"><h2 id="lh-symbols">Symbols</h2>${table}</section>`;
 }
 

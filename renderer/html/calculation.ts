@@ -1,6 +1,7 @@
 /** A statement as HTML: its mathematics on the left, and its description in a column of its own. */
 import type { Calculation, Row, Verdict } from "../document/model.ts";
-import { besideDescription, widthOf } from "../notation/formula.ts";
+import { rowWidth } from "../document/rows.ts";
+import { besideDescription } from "../notation/formula.ts";
 import { escapeHtml } from "./markup.ts";
 import { noticesHtml, textHtml } from "./text.ts";
 import { formulaHtml, type MathFormat } from "./typeset.ts";
@@ -30,8 +31,7 @@ function rowHtml(row: Row, { after, number }: Extras, format: MathFormat): strin
   const description =
     row.description.length > 0 ? `<span class="lh-description">${textHtml(row.description, format)}</span>` : "";
   const note = row.note.length > 0 ? `<span class="lh-note">${textHtml(row.note, format)}</span>` : "";
-  const width = widthOf(lead) + steps.reduce((most, step) => Math.max(most, widthOf(step)), 0);
-  const isWide = (description || note) && (width + depth * 1.5 > besideDescription + 3 || width === 0);
+  const isWide = (description || note) && (rowWidth(row) > besideDescription + 1 || lead.length + steps.length === 0);
   return (
     `<div class="lh-row${isWide ? " lh-wide" : ""}"${depth > 0 ? ` style="--depth:${depth}"` : ""}>` +
     `<div class="lh-math${depth > 0 ? " lh-nested" : ""}">` +
@@ -49,8 +49,15 @@ export function calculationHtml(content: Calculation, control: string, format: M
   const { rows, verdict, role } = content;
   const numbered = role === "solve" ? rows.length - 1 : 0;
   const drawn = rows.map((row, index) => {
-    const after = index === 0 ? (verdict ? outcomeHtml(verdict) : control) : "";
-    return rowHtml(row, { after, number: index === numbered ? content.number : undefined }, format);
+    // An input's range or choices stand beside its value, where there is nearly always room.
+    const isBeside = role === "input" && row.note.length > 0 && rowWidth(row) < besideDescription / 2 && !control;
+    const limits = isBeside ? `<span class="lh-note lh-limits">${textHtml(row.note, format)}</span>` : "";
+    const after = index === 0 ? (verdict ? outcomeHtml(verdict) : control + limits) : "";
+    return rowHtml(
+      isBeside ? { ...row, note: [] } : row,
+      { after, number: index === numbered ? content.number : undefined },
+      format,
+    );
   });
   return drawn.join("") + noticesHtml(content.notices);
 }

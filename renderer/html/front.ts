@@ -26,6 +26,11 @@ export function listingHtml(name: string, headings: readonly string[], rows: rea
   return `<div class="lh-table"><table class="lh-${name}"><thead><tr>${head}</tr></thead><tbody>${rows.join("")}</tbody></table></div>`;
 }
 
+/** A sheet without sections has nothing in that column. */
+export function whereHeading(entries: readonly { readonly where: string }[]): string {
+  return entries.some(({ where }) => where) ? "Where" : "";
+}
+
 export function whereHtml(where: string, anchor: string | undefined): string {
   return linkHtml(anchor, escapeHtml(where));
 }
@@ -47,10 +52,11 @@ function checkRow({ anchor, label, where, comparison, verdict, governing }: Chec
 
 function inputRow({ anchor, symbol, value, description, overridden }: SymbolEntry, format: MathFormat): string {
   const shown = escapeHtml(value) || "see its line";
+  const meaning = description.filter((span) => span.kind !== "citation");
   const mark = overridden ? ' <span class="lh-set">set for this run</span>' : "";
   return (
     `<div><dt>${linkHtml(anchor, formulaHtml(symbol, format))}</dt>` +
-    `<dd><span class="lh-value">${shown}</span>${mark}</dd><dd>${textHtml(description, format)}</dd></div>`
+    `<dd><span class="lh-value">${shown}</span>${mark}</dd><dd>${textHtml(meaning, format)}</dd></div>`
   );
 }
 
@@ -74,7 +80,7 @@ export function summaryHtml(summary: Summary, format: MathFormat): string {
       : "") +
     (notices.length > 0 ? `<ul class="lh-findings">${notices.map(noticeItem).join("")}</ul>` : "") +
     (checks.length > 0
-      ? listingHtml("checks", ["Check", "Where", "Comparison", "Utilization", "Result"], checkRows)
+      ? listingHtml("checks", ["Check", whereHeading(checks), "Comparison", "Utilization", "Result"], checkRows)
       : "") +
     (inputs.length > 0 ? `<p class="lh-label">Inputs</p><dl class="lh-inputs">${inputRows.join("")}</dl>` : "") +
     "</section>"

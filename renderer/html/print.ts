@@ -7,7 +7,8 @@ import { pictureAddress } from "./markup.ts";
 /** In millimetres. Both papers get the same width of text, so that lines break alike on them. */
 const textAcross = 176;
 const papers = { letter: { size: "letter", width: 215.9 }, a4: { size: "A4", width: 210 } };
-const [firmAcross, issueAcross] = [42, 52];
+/** The middle box is always centred, so those beside it are equally wide. */
+const sideAcross = 46;
 const typeSize = 2.8;
 const lineHeight = 3.7;
 const longestField = 160;
@@ -23,11 +24,16 @@ function shortened(field: string): string {
 }
 
 function lineCount(lines: readonly string[], across: number): number {
-  return lines.reduce((count, line) => count + Math.ceil((textWidth(line) * typeSize * 1.05 + 0.1) / (across - 5)), 0);
+  return lines.reduce((count, line) => count + Math.ceil((textWidth(line) * typeSize * 1.15 + 0.1) / (across - 5)), 0);
 }
 
 function content(lines: readonly string[]): string {
-  return `content:${cssString(lines.map(shortened).join("\n"))}`;
+  // A margin box lets a long word run out of it, whatever its style says.
+  const text = lines
+    .map(shortened)
+    .join("\n")
+    .replace(/\S{18}(?=\S{3})/gu, "$&\u200b");
+  return `content:${cssString(text)}`;
 }
 
 export function pageCss(document: CalcDocument): string {
@@ -38,12 +44,12 @@ export function pageCss(document: CalcDocument): string {
   const firm = titleBlock.firm ? [shortened(titleBlock.firm)] : [];
   const subject = [shortened(title), ...group("subject")];
   const issue = [...group("issue"), "Sheet "];
-  const left = logo || firm.length > 0 ? firmAcross : 0;
-  const middle = textAcross - left - issueAcross;
+  const left = logo || firm.length > 0 ? sideAcross : 0;
+  const middle = textAcross - left - sideAcross;
   const lines = Math.max(
-    lineCount(firm, firmAcross - 6) + (logo ? 3 : 0),
+    lineCount(firm, sideAcross - 6) + (logo ? 3 : 0),
     lineCount(subject, middle),
-    lineCount(issue, issueAcross),
+    lineCount(issue, sideAcross),
   );
   const height = lines * lineHeight + 3.5;
 
@@ -52,10 +58,9 @@ export function pageCss(document: CalcDocument): string {
     `${type};box-sizing:border-box;width:${across}mm;margin:11mm 0 6mm;padding:1.5mm 2.5mm;border:.6pt solid #000;text-align:left;vertical-align:middle`;
   const picture = logo
     ? `;background:url("${pictureAddress(logo)}") center ${firm.length > 0 ? "1.5mm" : "center"}/contain no-repeat content-box;vertical-align:bottom` +
-      `;padding-bottom:${(lineCount(firm, firmAcross - 6) * lineHeight + 1.5).toFixed(1)}mm`
+      `;padding-bottom:${(lineCount(firm, sideAcross - 6) * lineHeight + 1.5).toFixed(1)}mm`
     : "";
   const firmBox = `${frame(left)};${content(firm)};border-right:0;font-weight:600;text-align:center${picture}`;
-  // Without a firm there are two boxes, and a centred one would need equal neighbours.
   const boxes =
     left > 0
       ? `@top-left{${firmBox}}@top-center{${frame(middle)};${content(subject)}}`
@@ -67,7 +72,7 @@ export function pageCss(document: CalcDocument): string {
   const side = ((paper.width - textAcross) / 2).toFixed(2);
   return (
     `@page{size:${paper.size};margin:${(height + 17).toFixed(1)}mm ${side}mm 19mm;${boxes}` +
-    `@top-right{${frame(issueAcross)};${content(issue)} counter(page) " of " counter(pages);border-left:0}` +
+    `@top-right{${frame(sideAcross)};${content(issue)} counter(page) " of " counter(pages);border-left:0}` +
     `@bottom-left{${foot};${content([summary.headline])}${verdict}}@bottom-right{${foot};${content([stamp])};white-space:pre}}`
   );
 }

@@ -5,7 +5,7 @@ import { textHtml } from "./text.ts";
 import type { MathFormat } from "./typeset.ts";
 
 /** A table of no more rows than this is kept on one page. */
-const shortTable = 12;
+const shortTable = 20;
 
 export function tableHtml({ caption, align, header, rows }: TableContent, format: MathFormat): string {
   const widths = align.map((_, column) =>

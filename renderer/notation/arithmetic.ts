@@ -1,7 +1,7 @@
 /** Sums, products, fractions and powers. */
 import type { Expression, Power, Product, Sum } from "../../engine/syntax/ast.ts";
-import type { Box, Formula } from "./formula.ts";
-import { box, bracketed, fraction, kept, prefixed, scripted } from "./layout.ts";
+import { withSuperscript, type Box, type Formula } from "./formula.ts";
+import { box, bracketed, fraction, fused, kept, prefixed, scripted } from "./layout.ts";
 import { laterOperand, levels, operand, sign, type Pen, type Term } from "./term.ts";
 
 const plus = sign("+");
@@ -55,24 +55,28 @@ function divided(above: Term, below: Term, flat: boolean): Term {
   if (built) return { formula: [built], level: levels.fraction };
   const top = above.open ? bracketed(above.formula) : operand(above, levels.product);
   const formula = [...top, ...prefixed(flat ? box("/", 0.5) : slash, laterOperand(below, levels.power))];
-  // As loose as a sum, so that `a/b` is never followed by a factor that might be read as below the line.
-  return { formula, level: levels.sum, signed: above.signed };
+  return {
+    formula,
+    level: levels.product,
+    signed: above.signed && !above.open && above.level >= levels.product,
+    open: true,
+  };
 }
 
 const literals = new Set<Expression["kind"]>(["number", "withUnit", "feetInches"]);
 
 /** `a*b/c*d/e` is two fractions, as it was typed, and `a/b/c` is one. */
-export function productTerm(node: Product, pen: Pen, flat = false): Term {
+export function productTerm(node: Product, pen: Pen): Term {
   const { first } = node;
   const divides = node.rest.some((link) => link.operator === "/");
   if (divides && first.kind === "unary" && first.operator === "-" && !literals.has(first.operand.kind)) {
-    return negated(productTerm({ ...node, first: first.operand }, pen, flat));
+    return negated(productTerm({ ...node, first: first.operand }, pen));
   }
   let done: Term[] = [];
   let above = [pen.draw(first)];
   let below: Term[] = [];
   const close = (): void => {
-    if (below.length > 0) done.push(divided(multiplied(above), multiplied(below), flat));
+    if (below.length > 0) done.push(divided(multiplied(above), multiplied(below), pen.flat ?? false));
     else done = done.concat(above);
     [above, below] = [[], []];
   };
@@ -111,14 +115,22 @@ export function raised(base: Term, exponent: Formula): Term {
   return { formula, level: levels.power };
 }
 
-/** A simple quotient is written `1/3` in an exponent, where a built fraction is too small to read. */
+/** Quotients in an exponent are written with a slash, since a built fraction would be too small to read. */
 export function exponentFormula(node: Expression, pen: Pen): Formula {
-  const simple = node.kind === "product" && node.rest.length === 1;
-  return (simple ? productTerm(node, pen, true) : pen.draw(node)).formula;
+  return { ...pen, flat: true }.draw(node).formula;
+}
+
+/** A name's power stands above its subscript. */
+export function powerOf(node: Expression, exponent: Formula, pen: Pen): Term {
+  const base = pen.draw(node);
+  const [symbol, more] = base.formula;
+  const hasSubscript = node.kind === "name" && /^[^']+_[^']+$/.test(node.id);
+  const above = hasSubscript && symbol && !more ? withSuperscript(symbol, fused(exponent)) : undefined;
+  return above ? { formula: [above], level: levels.power } : raised(base, exponent);
 }
 
 export function powerTerm(node: Power, pen: Pen): Term {
-  if (node.operator === "^") return raised(pen.draw(node.base), exponentFormula(node.exponent, pen));
+  if (node.operator === "^") return powerOf(node.base, exponentFormula(node.exponent, pen), pen);
   const exponent = laterOperand(pen.draw(node.exponent), levels.quantity);
   return raised(pen.draw(node.base), prefixed(box("\\circ", 0.6), exponent));
 }

@@ -105,16 +105,20 @@ function caseLines(node: Cases, pen: Pen, reached: boolean): Line[] {
 const pointer = box("\\quad\\blacktriangleleft", 2.2);
 
 export function casesTerm(node: Cases, pen: Pen): Term {
-  const unreached: Pen = Object.assign(Object.create(pen) as Pen, { taken: undefined });
+  const unreached: Pen = { ...pen, taken: undefined };
   const lines = caseLines(node, pen, true).map(({ value, condition, taken }) => {
     const when = condition ? prefixed(keyword("if"), pen.draw(condition).formula) : [keyword("otherwise")];
     return { value: (taken ? pen : unreached).draw(value).formula, when: taken ? suffixed(when, pointer) : when };
   });
-  const conditions = Math.min(
-    lines.reduce((most, line) => Math.max(most, widthOf(line.when)), 0),
-    18,
-  );
-  const rows = lines.map(({ value, when }) => [stacked(value, widest - 6 - conditions), stacked(when, 18)]);
+  const widestOf = (part: "value" | "when"): number =>
+    lines.reduce((most, line) => Math.max(most, widthOf(line[part])), 0);
+  const room = widest - 5;
+  // Each column gets what the other leaves, and at least half.
+  const conditions = Math.min(widestOf("when"), Math.max(room / 2, room - widestOf("value")));
+  const rows = lines.map(({ value, when }) => [
+    stacked(value, room - conditions + 0.1),
+    stacked(when, conditions + 0.1),
+  ]);
   const brace = grid(rows, "cases");
   const whole = box(brace.marked, brace.width, brace.height * 1.2);
   if (fits(whole)) return { formula: [whole], level: levels.loose };

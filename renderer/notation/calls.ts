@@ -1,7 +1,7 @@
 /** Calls: roots, bars, ∫, d/dx, Σ and the like for the built-ins that have a notation, and `name(a, b)` otherwise. */
 import { builtin } from "../../engine/builtins/registry.ts";
 import type { Call, Expression, Loop, Power } from "../../engine/syntax/ast.ts";
-import { exponentFormula, mixedProduct, raised } from "./arithmetic.ts";
+import { exponentFormula, mixedProduct, powerOf, raised } from "./arithmetic.ts";
 import { transposeMark } from "./arrays.ts";
 import { textBox, textWidth } from "./escape.ts";
 import { widthOf, type Box, type Formula } from "./formula.ts";
@@ -134,7 +134,7 @@ const forms = new Map<string, Form>(
     }),
     log: logarithm,
     hypot: ({ args }, pen) => {
-      const squares = args.map((argument) => raised(pen.draw(argument), [box("2", 0.5)]).formula);
+      const squares = args.map((argument) => powerOf(argument, [box("2", 0.5)], pen).formula);
       return radical(squares.flatMap((square, index) => (index > 0 ? prefixed(sign("+"), square) : square)));
     },
     sum: bigOperator("\\sum"),

@@ -45,13 +45,23 @@ export function textTex(text: string, command = "\\text"): string {
     .join("");
 }
 
-/** Errs on the wide side, since a line that is too long is worse than one that breaks early. */
+const letterWidths = new Map(
+  Object.entries({
+    " ,.:;'!|iljf\u2008": 0.3,
+    "trsI()[]-": 0.4,
+    cez: 0.45,
+    "0123456789/ago": 0.5,
+    w: 0.73,
+    "m%": 0.84,
+    "MW@": 1,
+  }).flatMap(([letters, width]) => Array.from(letters, (letter) => [letter, width] as const)),
+);
+
+/** In ems, close to the widths of Computer Modern. */
 export function textWidth(text: string): number {
   let width = 0;
   for (const letter of text) {
-    if (" ,.:;'!|/()iljtfr".includes(letter)) width += 0.36;
-    else if ("mwMW%@".includes(letter) || letter > "\u04ff") width += 1;
-    else width += letter >= "A" && letter <= "Z" ? 0.78 : 0.53;
+    width += letterWidths.get(letter) ?? (letter > "\u2e7f" ? 1 : letter === letter.toLowerCase() ? 0.56 : 0.76);
   }
   return width;
 }

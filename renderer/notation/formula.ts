@@ -15,7 +15,7 @@ export type Formula = readonly Box[];
 /** How many ems of mathematics fit across the narrower of Letter and A4. No box is wider. */
 export const pageWidth = 42;
 /** How many fit beside the column of descriptions. */
-export const besideDescription = 31;
+export const besideDescription = 30;
 
 // Private-use characters, which `escape.ts` never lets through from a sheet.
 const marks = /\uE000(\d+)\uE001([^\uE002]*)\uE002/g;
@@ -23,6 +23,13 @@ const marks = /\uE000(\d+)\uE001([^\uE002]*)\uE002/g;
 /** Marks a symbol as the statement's use number `use`, so that a page can trace it to its definition. */
 export function traced(tex: string, use: number): string {
   return `\uE000${use}\uE001${tex}\uE002`;
+}
+
+/** Adds a superscript within a symbol's mark, so that it stands above the subscript. Marks cannot nest. */
+export function withSuperscript(symbol: Box, script: Box): Box | undefined {
+  if (script.marked.includes("\uE000") || script.height > 1 || script.width > 3) return undefined;
+  const marked = symbol.marked.replace(/\uE002?$/, (end) => `^{${script.marked}}${end}`);
+  return { marked, width: symbol.width + script.width * 0.4, height: 1 };
 }
 
 /** The TeX of a formula on one line. `template` rewrites each traced symbol: `$1` is its use, `$2` its TeX. */

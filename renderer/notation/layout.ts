@@ -22,8 +22,20 @@ export function heightOf(formula: Formula): number {
   return height;
 }
 
+/** Groups within groups. The time that a browser takes to lay them out grows steeply with their depth. */
+const deepest = 10;
+
+function isShallow({ marked }: Box): boolean {
+  let depth = 0;
+  for (let index = 0; index < marked.length && depth <= deepest; index++) {
+    if (marked[index] === "{") depth++;
+    else if (marked[index] === "}") depth--;
+  }
+  return depth <= deepest;
+}
+
 export function fits(candidate: Box): boolean {
-  return candidate.width <= widest && candidate.height <= tallest;
+  return candidate.width <= widest && candidate.height <= tallest && isShallow(candidate);
 }
 
 export function fused(formula: Formula): Box {
@@ -48,14 +60,14 @@ export function stacked(formula: Formula, width = comfortable + 4): Box {
   );
 }
 
-/** The TeX of a cell. An array would shrink its fractions and sums. */
+/** For a place in an array or a fraction, where TeX would shrink fractions and sums. */
 export function displayed(cell: Box): string {
-  return cell.height > 1 ? `\\displaystyle ${cell.marked}` : cell.marked;
+  return cell.height >= 1.5 ? `\\displaystyle ${cell.marked}` : cell.marked;
 }
 
 /** Ends a row of an array, with more air where there are fractions. */
 export function rowBreak(cells: Formula): string {
-  return heightOf(cells) > 1 ? "\\\\[1.6ex] " : "\\\\ ";
+  return heightOf(cells) > 1 ? "\\\\[2.2ex] " : "\\\\ ";
 }
 
 export function prefixed(start: Box, formula: Formula): Formula {
@@ -99,13 +111,13 @@ export function scripted(base: Formula, place: "^" | "_", script: Formula): Form
   if (!last) return undefined;
   const height = last.height + (small.height - 1) / 2;
   const whole = box(`${last.marked}${place}{${small.marked}}`, last.width + small.width * 0.75 + 0.1, height);
-  return whole.width <= widest + 2 && height <= tallest ? [...base.slice(0, -1), whole] : undefined;
+  return whole.width <= widest + 2 && height <= tallest && isShallow(whole) ? [...base.slice(0, -1), whole] : undefined;
 }
 
 export function fraction(above: Formula, below: Formula): Box | undefined {
   const [top, bottom] = [stacked(above), stacked(below)];
   const whole = box(
-    `\\frac{${top.marked}}{${bottom.marked}}`,
+    `\\frac{${displayed(top)}}{${displayed(bottom)}}`,
     Math.max(top.width, bottom.width) + 0.3,
     top.height + bottom.height,
   );

@@ -39,7 +39,7 @@ export function nameFormula(text: string): Formula {
   // The two phis are one name, drawn as it was typed.
   let tex = stemTex(text.startsWith("ϕ") ? stem.replace("φ", "ϕ") : stem);
   const below = subscript.replace(/[._]/g, ",");
-  const width = textWidth(stem) * 1.08 + 0.1 + primes * 0.3 + textWidth(below) * 0.75;
+  const width = textWidth(stem) * 1.05 + 0.08 + primes * 0.3 + textWidth(below) * 0.71;
   if (width > widest - 8) return textBoxes(text, "\\textit");
   if (primes > 0) tex += `^{${"\\prime".repeat(primes)}}`;
   if (below) tex += /^\d+$/.test(below) ? `_{${below}}` : `_{${textTex(below)}}`;
@@ -57,7 +57,7 @@ export function numberFormula(text: string, style: NumberStyle): Formula {
   if (parts) return [box(`${parts[1] ?? ""}\\tfrac{${parts[2]}}{${parts[3]}}`, text.length * 0.4)];
   if (text.length > 48) return textBoxes(text);
   const [digits = "", exponent] = text.split(/e/i);
-  const width = digits.length * (style.thousands ? 0.58 : 0.5) + 0.1;
+  const width = digits.length * (style.thousands ? 0.58 : 0.5) - (digits.includes(".") ? 0.2 : 0);
   if (exponent === undefined) return [box(digitsTex(digits, style), width)];
   return [box(`${digitsTex(digits, style)}\\times 10^{${Number(exponent)}}`, width + 2.4 + exponent.length * 0.45)];
 }

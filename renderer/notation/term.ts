@@ -1,10 +1,11 @@
 /** A drawn expression, and how tightly it holds together. That decides every bracket. */
 import type { NumberStyle } from "../../engine/sheet/structure.ts";
 import type { Cases, Expression, Name, Relation } from "../../engine/syntax/ast.ts";
+import { textWidth } from "./escape.ts";
 import type { Box, Formula } from "./formula.ts";
 import { box, bracketed } from "./layout.ts";
 
-/** From loosest to tightest. An `open` term, such as Σ or a brace, takes in all that follows it. */
+/** From loosest to tightest. */
 export const levels = {
   loose: 0,
   or: 1,
@@ -26,7 +27,7 @@ export interface Term {
   readonly level: number;
   /** It starts with a minus sign, which may not follow another operator. */
   readonly signed?: boolean | undefined;
-  /** It ends in Σ or d/dx and their operand, which would take in a factor that followed. */
+  /** It ends in the operand of Σ, d/dx or a slash, which would take in a factor that followed. */
   readonly open?: boolean | undefined;
 }
 
@@ -43,6 +44,8 @@ export interface Notation {
 
 /** Lets each construct draw its parts without importing the module that draws them all. */
 export interface Pen extends Notation {
+  /** Write quotients with a slash. */
+  readonly flat?: boolean;
   draw(node: Expression): Term;
 }
 
@@ -61,16 +64,16 @@ export function laterOperand(term: Term, level: number): Formula {
 }
 
 export function sign(tex: string): Box {
-  return box(tex, 1.35);
+  return box(tex, 1.3);
 }
 
 export function keyword(word: string, command = "\\text"): Box {
-  return box(`\\;${command}{${word}}\\;`, word.length * 0.55 + 0.6);
+  return box(`\\;${command}{${word}}\\;`, textWidth(word) + 0.55);
 }
 
 /** Between arguments: a semicolon where the comma is the decimal mark. */
 export function separator(notation: Notation): Box {
-  return box(notation.numbers.decimal === "," ? ";\\," : ",\\,", 0.65);
+  return box(notation.numbers.decimal === "," ? "{;}\\;" : "{,}\\;", 0.65);
 }
 
 export const relationSigns: Readonly<Record<Relation, Box>> = {

@@ -38,7 +38,7 @@ describe("the summary", () => {
   test("marks the governing check, and lists one that does not apply", async () => {
     const source = `${fence("check 1 <= 2 # half\ncheck 9 <= 10 # most")}\n::: if 1 > 2\n${fence("check 5 <= 1 # never")}:::\n`;
     const { summary } = await documentOf(source);
-    expect(summary.headline).toBe("All 2 checks pass");
+    expect(summary.headline).toBe("Both checks pass");
     expect(summary.checks.map(({ label, verdict, governing }) => [plainText(label), verdict.word, governing])).toEqual([
       ["half", "OK", false],
       ["most", "OK", true],
@@ -138,7 +138,7 @@ describe("other sheets", () => {
   test("a called sheet is named by revision and hash, and its checks count", async () => {
     const document = await documentOf(fence('pier := sheet("pier.md", P := 3 kip)'), {}, files);
     const [call] = calculationsOf(document);
-    expect(plainText(call!.rows[0]!.note)).toMatch(/“Pier” \(pier\.md, revision C, hash [0-9a-f]{12}\)/);
+    expect(plainText(call!.rows.at(-1)!.note)).toMatch(/“Pier” \(pier\.md, revision C, hash [0-9a-f]{12}\)/);
     expect(document.summary).toMatchObject({
       status: "failed",
       checks: [{ where: "pier.md", comparison: "6 kip > 5 kip" }],

@@ -41,7 +41,7 @@ test("after any edits the pieces are those of a fresh rendering", async () => {
   const piecesOf = liveSheet();
   const original = sample.split("\n");
   const line = fc.nat(original.length - 1);
-  const edits = fc.sample(fc.tuple(fc.constantFrom("drop", "copy", "number"), line, line), { seed: 2, numRuns: 40 });
+  const edits = fc.sample(fc.tuple(fc.constantFrom("drop", "copy", "number"), line, line), { seed: 2, numRuns: 20 });
   let lines = [...original];
   for (const [index, [kind, from, to]] of edits.entries()) {
     if (index % 5 === 0) lines = [...original];

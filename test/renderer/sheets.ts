@@ -54,7 +54,7 @@ export function readable(formula: Formula) {
     .replace(/\\\\(\[[^\]]*\])?/g, ";")
     .replace(/\\(left|right|bigg?[lr]?|displaystyle|quad)(?![a-z])|\\[,;]/g, "")
     .replace(/\\([a-zA-Z]+)/g, (command, name: string) => signs[name] ?? command)
-    .replace(/\{([·,])\}/g, "$1")
+    .replace(/\{([·,;])\}/g, "$1")
     .replace(/\s+/g, "");
 }
 

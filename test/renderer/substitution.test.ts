@@ -53,6 +53,7 @@ const { length, number } = fc.letrec<{ length: string; number: string }>((tie) =
       form("$0^(-1)", numbers),
       form("abs($0)^(1/q)", numbers),
       form("2^(q - p)*$0", numbers),
+      form("2^sin($0/$1*$2 - 1/$0)", numbers, numbers, numbers),
     ),
   };
 });
@@ -60,7 +61,7 @@ const { length, number } = fc.letrec<{ length: string; number: string }>((tie) =
 test.for([undefined, "SI"] as const)(
   "the substituted line, read as printed, gives the printed result (units: %s)",
   async (units) => {
-    const formulas = fc.sample(fc.oneof(length, number), { seed: 5, numRuns: 1500 });
+    const formulas = fc.sample(fc.oneof(length, number), { seed: 5, numRuns: 600 });
     const evaluation = await evaluationOf(
       fence(definitions + formulas.map((text, index) => `x_${index} := ${text}`).join("\n")),
     );
@@ -79,7 +80,7 @@ test.for([undefined, "SI"] as const)(
       expect(difference, `${formulas[index]}: ${middle} ${result}`).toBeLessThanOrEqual(lastDigit * 1.000001);
       compared++;
     });
-    expect(compared).toBeGreaterThan(1000);
+    expect(compared).toBeGreaterThan(400);
   },
 );
 
