@@ -24,7 +24,7 @@ export class RowMessagePrinter {
     if (count >= mostAlike[severity] || (count === 0 && this.counts.size >= mostKinds)) return void this.leftOut++;
     this.counts.set(kind, count + 1);
     const place = line === undefined ? this.table : `${this.table}:${line}`;
-    const from = origin ? `  at ${printable(origin)}\n` : "";
+    const from = origin ? `  in ${printable(origin)}\n` : "";
     // A progress bar may be on this line, and will draw itself again.
     if (process.stderr.isTTY) process.stderr.write("\r\u001b[K");
     process.stderr.write(headline(severity, message, place) + from + (count === 0 ? hintLine(hint) : ""));

@@ -125,6 +125,7 @@ function verdict(evaluation: Evaluation, checks: readonly ReportedCheck[]): stri
     return `${paint("red", "The sheet has errors, and its results are incomplete.")}\n`;
   const made = checks.filter(({ passed }) => passed !== null).length;
   const failed = checks.filter(({ passed }) => passed === false).length;
+  if (evaluation.plan.cells.length === 0) return "There is nothing to calculate: formulas go in a ```calc fence.\n";
   if (failed > 0) return `${paint("red", `${failed} of ${counted(made, "check")} failed.`)}\n`;
   return made === 0 ? "" : `${paint("green", made === 1 ? "The check passes." : `All ${made} checks pass.`)}\n`;
 }

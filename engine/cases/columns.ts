@@ -40,8 +40,11 @@ export type CaseColumn =
 const labels = ["case", "note", "status"] as const;
 
 export function headingsOf(plan: Plan): IsHeading {
-  return (text) =>
-    text.length < 200 && (labelOf(text) !== undefined || namesFitting(plan, split(text).name).length > 0);
+  return (text) => {
+    if (text.length > 200) return false;
+    const { name, rest } = split(text);
+    return labelOf(text) !== undefined || (rest === "" && namesFitting(plan, name).length > 0);
+  };
 }
 
 export function caseColumns(plan: Plan, { header, headerLine }: Layout): CaseColumn[] {

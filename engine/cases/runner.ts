@@ -78,8 +78,9 @@ export class CaseRunner {
   messagesOf({ line, cells }: GridRow, evaluation: Evaluation): RowMessage[] {
     const messages: RowMessage[] = [];
     for (const diagnostic of diagnosticsOf(evaluation)) {
-      const { severity, message, hint } = diagnostic;
-      if (severity !== "info") messages.push({ severity, line, message, hint, diagnostic });
+      const { severity, code, message, hint } = diagnostic;
+      // A check that cannot be made only repeats the error that spoilt it.
+      if (severity !== "info" && code !== "unchecked") messages.push({ severity, line, message, hint, diagnostic });
     }
     if (cells.length < this.inputWidth)
       messages.push({

@@ -31,6 +31,8 @@ export class RowMaker {
   rowOf(record: string[]): GridRow | undefined {
     const row = { line: this.line++, cells: record };
     if (row.line === 1 && record.length <= 2 && /^sep=.?$/i.test(record[0]!)) return undefined;
+    // Left on when a table is copied out of Markdown.
+    if (record.length === 1 && /^```\w*$/.test(record[0]!)) return undefined;
     for (let at = 0; at < record.length; at++) {
       const text = record[at]!;
       if (text.includes("\n")) this.line += text.split("\n").length - 1;

@@ -5,7 +5,7 @@ import { cellText, type GridCell, type GridRow } from "./rows.ts";
 export type IsHeading = (text: string) => boolean;
 
 /** A data table's names are not known beforehand, but a unit in brackets gives a heading away. */
-export const hasUnit: IsHeading = (text) => /^\S+ ?\[[^\d\]][^\]]*\]$/.test(text);
+export const hasUnit: IsHeading = (text) => /^[^\s,;|[]+ ?\[[^\d\]][^\]]*\]$/.test(text);
 
 export const headerSearch = 30;
 

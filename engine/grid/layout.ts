@@ -18,7 +18,7 @@ export interface Layout {
 
 export function layoutOf(rows: readonly GridRow[], delimiter: Delimiter | undefined, isHeading: IsHeading): Layout {
   if (rows.length === 0) throw new GridError("the table is empty; its first row should name its columns");
-  const { line, cells } = findHeader(rows, isHeading);
+  const { line, cells } = withUnitsBelow(findHeader(rows, isHeading), rows);
   const body = rows.filter((row) => row.line > line);
   const places = [...cells.keys()].filter((at) => cells[at] !== "" || body.some((row) => (row.cells[at] ?? "") !== ""));
   const labels = new Set(places.filter((at) => /^(case|note)$/i.test(cellText(cells[at]!))));
@@ -32,6 +32,21 @@ export function layoutOf(rows: readonly GridRow[], delimiter: Delimiter | undefi
     width: delimiter === undefined ? Infinity : cells.length + (allEndEmpty ? 1 : 0),
     delimiter,
   };
+}
+
+/** Many tables give their units in a second row of the header, in brackets. */
+function withUnitsBelow(header: GridRow, rows: readonly GridRow[]): GridRow {
+  const below = rows[rows.indexOf(header) + 1];
+  const units = below?.cells.map((cell) => cellText(cell).replace(/^[-–]$/, "")) ?? [];
+  const isUnit = (text: string, at: number): boolean =>
+    /^[[(][^\d\s]\S*[)\]]$/.test(text) && /^[^[(]+$/.test(cellText(header.cells[at] ?? ""));
+  if (!below || !units.every((text, at) => text === "" || isUnit(text, at))) return header;
+  const cells = header.cells.map((cell, at) =>
+    cellText(cell)
+      .replace(/\s*(?=±|\+\/?-|$)/, ` ${units[at] ?? ""} `)
+      .trim(),
+  );
+  return { line: below.line, cells };
 }
 
 /** One cell for each column of the header. */

@@ -20,7 +20,7 @@ test("verify exits with 0, 1 or 2, and names the row", async () => {
   });
   expect([broken.status, broken.stderr]).toEqual([
     2,
-    expect.stringMatching(/^broken\.csv:2: error: .*\n {2}at s\.md:2:/),
+    expect.stringMatching(/^broken\.csv:2: error: .*\n {2}in s\.md:2:/),
   ]);
   expect([none.status, none.stderr]).toEqual([2, expect.stringContaining("verified-by")]);
 });

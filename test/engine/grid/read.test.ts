@@ -39,12 +39,22 @@ describe("a table as people save it reads as the clean one", () => {
     ["blank rows", `\n${clean.replaceAll("\n", "\n,,\n\n")}`],
     ["a title", `Borings; north side, west, 2024\n\n${clean}`.replace(", 2024", "")],
     ["a title block", `Borings,,\nProject:,Pier 3,\n,,\n${clean}`],
+    ["units in a row of their own", clean.replace("M [kip*ft],d [in]", "M,d\n,[kip*ft],[in]")],
+    ["a Markdown fence around it", `\`\`\`csv\n${clean}\`\`\`\n`],
     ["empty columns on both sides", clean.replace(/^.+$/gm, ",$&,,")],
   ])("%s", async (_, content) => expect(await table(content)).toEqual(expected));
 });
 
 test("Windows-1252 keeps its own quotes and dashes", () => {
   expect(decodeText(Uint8Array.of(0x92, 0x94, 0x96, 0x80, 0xb0))).toBe("’”–€°");
+});
+
+test("a file in two encodings, or in another code page, is refused rather than garbled", () => {
+  const mixed = Buffer.concat([Buffer.from("γ,φ\n"), Buffer.from("30°", "latin1")]);
+  expect(() => decodeText(mixed)).toThrow("partly UTF-8");
+  const sandInWindows1251 = Uint8Array.of(0xef, 0xe5, 0xf1, 0xee, 0xea);
+  expect(() => decodeText(sandInWindows1251)).toThrow("code page");
+  expect(decodeText(Buffer.from("créée, größe, Ø²", "latin1"))).toBe("créée, größe, Ø²");
 });
 
 test("a file that is not text is refused", () => {
@@ -59,6 +69,13 @@ test("a title is found without units to go by", async () => {
   expect(await table("Two-way table\nx,1,2\n10,5,6\n")).toEqual([
     ["x", "1", "2"],
     ["10", "5", "6"],
+  ]);
+});
+
+test("a header with no spaces is still split", async () => {
+  expect(await table("a,b[ft]\n1,2\n")).toEqual([
+    ["a", "b[ft]"],
+    ["1", "2"],
   ]);
 });
 
@@ -119,6 +136,7 @@ test.each([
   ["P [lbf],b [ft]\n1,2\n1,234,5\n", /t\.csv:3: this row has 3 cells/],
   ['a,b\n1,2\n"3,4\n5,6\n', /t\.csv:3: a quote .* never closed/],
   ["a,b\n(5),2\n", /t\.csv:2: .*negative; write -5 or 5/],
+  ["soil,q\nsand,1.5\nclay,2\nTotal,3.5\n", /t\.csv:4: this row is the total/],
   ["\n\n", /empty/],
 ])("%j is refused with its place and cause", async (text, message) => expect(table(text)).rejects.toThrow(message));
 
