@@ -146,9 +146,7 @@ function withElement(held: Value | undefined, at: readonly Value[], element: Val
     const size = (row + 1) * matrix.cols;
     if (size > limits.elements) reserve(size, frame);
     frame.run.spend(size - matrix.items.length);
-    while (matrix.items.length < size) matrix.items.push(gap);
-    matrix.rows = row + 1;
   }
-  matrix.items[row * matrix.cols + col] = element;
+  matrix.set(row, col, element, gap);
   return matrix;
 }

@@ -18,6 +18,13 @@ export function normalized(text: string): string {
     .replaceAll("\0", "\ufffd");
 }
 
+/** Pasted text has no-break spaces, which Markdown does not take for the spaces round its marks. Prose keeps its own. */
+function withPlainMarkers(text: string): string {
+  if (!text.includes("\u00a0")) return text;
+  const marks = /^(?:[-|:`~$ \t\u00a0]+$|[ \t\u00a0]*(?:#+|[-*+>]|\d+[.)])?[ \t\u00a0]*)/gm;
+  return text.replace(marks, (found) => found.replaceAll("\u00a0", " "));
+}
+
 export function readSheet(text: string, path: string): SheetFile {
   const refusal = (line: number, code: string, message: string, hint: string): FrontMatter => ({
     ...none,
@@ -51,7 +58,7 @@ export function readSheet(text: string, path: string): SheetFile {
   // Blank lines stand in for the front matter, so that line numbers hold.
   let start = 0;
   for (let line = 0; line < (found?.lines ?? 0); line++) start = source.indexOf("\n", start) + 1 || source.length;
-  const reader = new BlockReader("\n".repeat(found?.lines ?? 0) + source.slice(start), path);
+  const reader = new BlockReader("\n".repeat(found?.lines ?? 0) + withPlainMarkers(source.slice(start)), path);
   const blocks = reader.blocks();
   return { ...front, path, source, blocks, diagnostics: [...front.diagnostics, ...reader.diagnostics] };
 }

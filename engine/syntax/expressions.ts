@@ -156,7 +156,7 @@ function parsePostfix(parser: Parser, inExponent: boolean): Expression {
   const depth = parser.state.depth;
   let node = parsePrimary(parser, inExponent);
   for (; ; parser.enter()) {
-    if (parser.touches("[") && start.kind !== "number") {
+    if (parser.touches("[")) {
       node = { kind: "index", target: node, indices: parseIndices(parser), span: parser.spanFrom(start) };
     } else if (parser.touches(".") && parser.peek(1).kind === "name" && !parser.peek(1).spaced) {
       parser.next();

@@ -57,6 +57,7 @@ export function nameId(text: string): string {
 
 /** A letter with its accents. Such a name is a unit only straight after a number. */
 export function isSingleLetter(text: string): boolean {
+  if (/^[\w.'Α-Ωα-ω]*$/.test(text)) return text.length === 1;
   return /^\p{L}\p{M}*$/u.test(text);
 }
 

@@ -66,6 +66,9 @@ export function printExpression(node: Expression, style: PrintStyle = sourceStyl
   const print = (child: Expression): string => printExpression(child, style);
   const above = (floor: number, child: Expression): string =>
     levelOf(child) > floor ? print(child) : `(${print(child)})`;
+  // After a number, `[` opens a unit and `.` its decimals.
+  const reached = (child: Expression): string =>
+    child.kind === "number" ? `(${print(child)})` : above(level.power, child);
   const own = levelOf(node);
   switch (node.kind) {
     case "name":
@@ -86,8 +89,10 @@ export function printExpression(node: Expression, style: PrintStyle = sourceStyl
     case "boolean":
       return String(node.value);
     case "unary":
-      if (node.operator === "!") return `${above(level.power, node.operand)}!`;
-      return node.operator === "-" ? `-${above(own, node.operand)}` : `not ${above(own - 1, node.operand)}`;
+      if (node.operator === "!")
+        return `${above(node.operand.kind === "unary" ? level.atom : level.power, node.operand)}!`;
+      if (node.operator === "not") return `not ${above(own - 1, node.operand)}`;
+      return `-${above(ownsItsSign(node.operand) ? level.unit : own, node.operand)}`;
     case "sum":
     case "comparison": {
       // `5' - 6"` is refused as doubtful.
@@ -133,14 +138,19 @@ export function printExpression(node: Expression, style: PrintStyle = sourceStyl
     case "comprehension":
       return `[${printLoops(node, print)}]`;
     case "index":
-      return `${above(level.power, node.target)}[${node.indices.map((index) => (index ? print(index) : "..")).join(", ")}]`;
+      return `${reached(node.target)}[${node.indices.map((index) => (index ? print(index) : "..")).join(", ")}]`;
     case "field":
-      return `${above(level.power, node.target)}.${node.field.text}`;
+      return `${reached(node.target)}.${node.field.text}`;
     case "displayed":
       return `(${print(node.value)} -> ${printDisplay(node.display)})`;
     case "program":
       return printSteps(node.body, print);
   }
+}
+
+/** A minus straight before `40 °F` or `5'-6"` would become a part of it. */
+function ownsItsSign(node: Expression): boolean {
+  return node.kind === "feetInches" || (node.kind === "withUnit" && node.unit.role === "point");
 }
 
 function endsInUnit(node: Expression): boolean {

@@ -12,10 +12,13 @@ export interface Token extends Span {
 
 const space = /[^\S\n]+|[\u200b-\u200f\u2060\u00ad]+/y;
 // A point is left to `..` and to `.*`, `./` and `.^`.
-const number = /(?:\d+(?:_\d+)*(?:\.\d+(?:_\d+)*|\.(?![.*/^\p{L}]))?|\.\d+)(?:[eE][+\-−]?\d+)?/uy;
-const degrees = /[Δ∆]?(?:[°º][CFR](?![\p{L}\d_])|[℃℉])|[°º%‰∞]/uy;
+const number = /(?:\d+(?:_\d+)*(?:\.\d+(?:_\d+)*|\.(?![.*/^A-Za-zΑ-ω]))?|\.\d+)(?:[eE][+\-−]?\d+)?/y;
+const degrees = /[Δ∆]?(?:[°º][CFR](?![\wΑ-ω])|[℃℉])|[°º%‰∞]/y;
 // Dots belong to a name only in its subscript.
 const name = /[\p{L}∆][\p{L}\p{M}\p{Nd}₀-₉'′’″]*(?:_(?:[\p{L}\p{M}\p{Nd}_'′’″]|\.(?=[\p{L}\p{Nd}]))*)?/uy;
+// The same for Latin and Greek alone. Compiling the classes above takes a tenth of a short run, so it is put off.
+const commonName = /[A-Za-zΑ-Ωα-ω][A-Za-zΑ-Ωα-ω\d']*(?:_(?:[\wΑ-Ωα-ω']|\.(?=[A-Za-zΑ-Ωα-ω\d]))*)?/y;
+const mayGoOn = /\.?[\x80-\uffff]/y;
 const operator = /:=|->|<=|>=|!=|==|<>|\*\*|\.\.|\.[*/^]|[-+*/^=<>()[\],;.|!]/y;
 const superscript = /⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+/y;
 const text = /["“”]((?:\\.|[^"“”\\\n])*)["“”]/y;
@@ -57,6 +60,11 @@ export function tokenize(source: string): Token[] {
     pattern.lastIndex = at;
     return pattern.exec(source);
   };
+  const matchName = (): RegExpExecArray | null => {
+    const common = match(commonName);
+    mayGoOn.lastIndex = at + (common?.[0].length ?? 0);
+    return mayGoOn.test(source) ? match(name) : common;
+  };
   const push = (kind: Token["kind"], content: string, length: number): void => {
     tokens.push({ kind, text: content, start: at, end: at + length, spaced });
     at += length;
@@ -79,7 +87,7 @@ export function tokenize(source: string): Token[] {
       push("mark", doubled ? '"' : marks[character], doubled ? 2 : 1);
     } else if ((found = match(number))) push("number", found[0].replaceAll("_", "").replace("−", "-"), found[0].length);
     else if ((found = match(operator))) push("operator", found[0], found[0].length);
-    else if ((found = match(degrees) ?? match(name))) push("name", found[0], found[0].length);
+    else if ((found = match(degrees) ?? matchName())) push("name", found[0], found[0].length);
     else if ((found = match(text))) push("string", unescape(found[1] ?? ""), found[0].length);
     else if (pasted[character]) push("operator", pasted[character], 1);
     else if ((found = match(superscript))) {

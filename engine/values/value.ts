@@ -1,6 +1,7 @@
 /** Everything that an expression can be worth. Values never change once they have been shared. */
-import type { Failure } from "../diagnostics.ts";
+import { Failure } from "../diagnostics.ts";
 import type { Frame, Run } from "../evaluate/frame.ts";
+import { limits } from "../limits.ts";
 import type { Display, Expression, Name } from "../syntax/ast.ts";
 import type { Unit } from "../units/unit.ts";
 
@@ -39,8 +40,35 @@ export class Empty {
   constructor(readonly where: string) {}
 }
 
+/** Holds values, and keeps count of those nested in it: `v := [v, v]` sixty times is cheap to make, and endless to show. */
+class Container {
+  private nested = 0;
+  private depth = 1;
+
+  constructor(private count: number) {}
+
+  /** Call it for each value that is put in. */
+  admit(value: Value): void {
+    if (typeof value === "string") this.nested += value.length / 20;
+    else if (value instanceof Container) {
+      this.nested += value.count + value.nested;
+      this.depth = Math.max(this.depth, value.depth + 1);
+    } else return;
+    if (this.nested > limits.elements || this.depth > limits.nesting)
+      throw new Failure(
+        "limit",
+        "this array holds too much in arrays or texts inside it",
+        "join vectors with stack or augment",
+      );
+  }
+
+  protected grewTo(count: number): void {
+    this.count = count;
+  }
+}
+
 /** A matrix, row by row; a vector has one column. Elements may differ in dimension and in kind. */
-export class Matrix {
+export class Matrix extends Container {
   /** True while one local of a program is its only holder, which may then fill it in place. */
   exclusive = false;
 
@@ -50,7 +78,19 @@ export class Matrix {
     readonly items: Value[],
     /** Made by `..`, so that `x[i] := …` runs through it, and it is shown by its ends. */
     readonly isRange = false,
-  ) {}
+  ) {
+    super(items.length);
+    for (const item of items) if (!(item instanceof Quantity)) this.admit(item);
+  }
+
+  /** Only for an `exclusive` matrix. New rows are filled with `gap`. */
+  set(row: number, col: number, value: Value, gap: Empty): void {
+    this.rows = Math.max(this.rows, row + 1);
+    while (this.items.length < this.rows * this.cols) this.items.push(gap);
+    this.grewTo(this.items.length);
+    this.admit(value);
+    this.items[row * this.cols + col] = value;
+  }
 }
 
 export interface Column {
@@ -60,13 +100,16 @@ export interface Column {
   readonly values: readonly Value[];
 }
 
-export class Table {
+export class Table extends Container {
   constructor(
     readonly columns: readonly Column[],
     readonly rowCount: number,
     /** The first column as typed (`1/4`), by which rows are picked. */
     readonly keys: readonly string[],
-  ) {}
+  ) {
+    super(columns.length * rowCount);
+    for (const { values } of columns) for (const value of values) this.admit(value);
+  }
 }
 
 /** Values by name: a table's row, or the results of another sheet. */
