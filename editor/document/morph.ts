@@ -1,4 +1,7 @@
-/** Turns an element into another in place, so that the scroll holds and a control in use is never taken away. */
+/**
+ * Turns an element into another in place. The browser then lays out only what differs, the scroll
+ * holds, and a control that is in use is never taken from under the pointer.
+ */
 
 const results = ".lh-result, .lh-value, .lh-outcome, td";
 
@@ -10,31 +13,42 @@ export function morph(old: Element, next: Element, flashes: boolean): Element {
     return next;
   }
   if (old.hasAttribute("open")) next.setAttribute("open", "");
-  const inUse = old.contains(document.activeElement) ? document.activeElement?.closest(".lh-control") : undefined;
-  const slots = inUse ? [...next.querySelectorAll(".lh-control")] : [];
-  const slot = slots.find((one) => one.getAttribute("data-input") === inUse?.getAttribute("data-input"));
-  graft(old, next, pathTo(inUse, old), pathTo(slot, next));
+  update(old, next, old.contains(document.activeElement) ? document.activeElement?.closest(".lh-control") : undefined);
   return old;
 }
 
-/** Replaces all that is in `old` but the line of descent `kept`, which stands where `replaced` does in `next`. */
-function graft(old: Element, next: Element, kept: readonly Element[], replaced: readonly Element[]): void {
+function update(old: Element, next: Element, inUse: Element | null | undefined): void {
   for (const name of old.getAttributeNames()) if (!next.hasAttribute(name)) old.removeAttribute(name);
   for (const { name, value } of next.attributes) if (old.getAttribute(name) !== value) old.setAttribute(name, value);
 
-  const [keep, drop] = [kept[0], replaced[0]];
-  const children = [...next.childNodes];
-  if (!keep || !drop || kept.length !== replaced.length) return old.replaceChildren(...children);
-  for (const child of Array.from(old.childNodes)) if (child !== keep) child.remove();
-  keep.before(...children.slice(0, children.indexOf(drop)));
-  keep.after(...children.slice(children.indexOf(drop) + 1));
-  if (kept.length > 1) graft(keep, drop, kept.slice(1), replaced.slice(1));
+  const [before, after] = [[...old.childNodes], [...next.childNodes]];
+  const kept = inUse ? before.find((child) => child.contains(inUse)) : undefined;
+  const counterpart = kept && after.find((child) => child instanceof Element && holdsSlotOf(child, inUse!));
+  if (kept && counterpart) {
+    for (const child of before) if (child !== kept) child.remove();
+    kept.before(...after.slice(0, after.indexOf(counterpart)));
+    kept.after(...after.slice(after.indexOf(counterpart) + 1));
+    updateChild(kept, counterpart, inUse);
+  } else if (before.length === after.length) before.forEach((child, at) => updateChild(child, after[at]!, undefined));
+  else old.replaceChildren(...after);
 }
 
-function pathTo(inner: Element | null | undefined, outer: Element): Element[] {
-  const path: Element[] = [];
-  for (let step = inner; step && step !== outer; step = step.parentElement) path.unshift(step);
-  return path;
+function updateChild(old: ChildNode, next: ChildNode, inUse: Element | null | undefined): void {
+  if (old.isEqualNode(next)) return;
+  if (!(old instanceof Element && next instanceof Element) || old.tagName !== next.tagName)
+    return old.replaceWith(next);
+  if (old.matches(".lh-control") && isSlotOf(next, old)) return;
+  // Only a new element starts its animation again.
+  if (next.classList.contains("lh-flash") || old.matches(".lh-control")) old.replaceWith(next);
+  else update(old, next, inUse);
+}
+
+function isSlotOf(element: Element, slot: Element): boolean {
+  return element.getAttribute("data-input") === slot.getAttribute("data-input");
+}
+
+function holdsSlotOf(element: Element, slot: Element): boolean {
+  return [element, ...element.querySelectorAll(".lh-control")].some((one) => isSlotOf(one, slot));
 }
 
 function markChanges(old: Element, next: Element): void {

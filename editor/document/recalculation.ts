@@ -29,7 +29,8 @@ export class Recalculation {
   activity: Activity = "idle";
   private wanted: Revision | undefined;
   private isRunning = false;
-  private isOverdue = false;
+  /** The revision that is taking too long. */
+  private overdue: Revision | undefined;
   private patience = abandonAfter;
   private wake: (() => void) | undefined;
   private waiters: (() => void)[] = [];
@@ -43,7 +44,7 @@ export class Recalculation {
   request(revision: Revision): void {
     this.wanted = revision;
     this.wake?.();
-    if (this.isOverdue) this.calculator.stop();
+    this.abandonIfOverdue();
     if (!this.isRunning) void this.run();
   }
 
@@ -85,7 +86,7 @@ export class Recalculation {
   private async calculate(revision: Revision): Promise<void> {
     this.wanted = undefined;
     if (this.activity !== "slow") this.report("busy");
-    const update = await this.timed(() => this.calculator.call("update", revision, this.pane.visibleKeys()));
+    const update = await this.timed(revision);
     this.pane.show(update);
     this.listener.updated(update, !this.wanted);
     if (this.wanted) return;
@@ -100,24 +101,33 @@ export class Recalculation {
     }
   }
 
-  private async timed(work: () => Promise<Update>): Promise<Update> {
+  private async timed(revision: Revision): Promise<Update> {
     const started = performance.now();
     const timers = [
       setTimeout(() => this.report("slow"), slowAfter),
       setTimeout(() => {
-        this.isOverdue = true;
-        if (this.wanted) this.calculator.stop();
+        this.overdue = revision;
+        this.abandonIfOverdue();
       }, this.patience),
     ];
     try {
-      const update = await work();
+      const update = await this.calculator.call("update", revision, this.pane.visibleKeys());
       // A new worker computes everything again, which for a heavy sheet is worse than waiting.
       this.patience = Math.max(this.patience, performance.now() - started);
       return update;
     } finally {
       timers.forEach(clearTimeout);
-      this.isOverdue = false;
+      this.overdue = undefined;
     }
+  }
+
+  /** Only an edit can have mended a runaway loop. Patience grows, so that a slow machine gets there in the end. */
+  private abandonIfOverdue(): void {
+    const { overdue, wanted } = this;
+    if (!overdue || !wanted || (overdue.text === wanted.text && overdue.overrides === wanted.overrides)) return;
+    this.overdue = undefined;
+    this.patience = Math.min(1.5 * this.patience, Math.max(this.patience, 4 * abandonAfter));
+    this.calculator.stop();
   }
 
   private report(activity: Activity, reason?: string): void {

@@ -28,7 +28,9 @@ export class Dock {
     ];
     this.tabs = panels.map((panel) => {
       const badge = element("span", { className: "badge" });
-      const tab = button(panel.title, () => this.show(panel.title), { role: "tab" });
+      const tab = button(panel.title, () => this.show(panel === this.current ? undefined : panel.title), {
+        role: "tab",
+      });
       tab.append(badge);
       return { panel, tab, badge };
     });
@@ -41,7 +43,10 @@ export class Dock {
     this.show("Checks");
   }
 
-  show(title: string): void {
+  /** Without a title the dock folds away, as it does when its open tab is clicked. */
+  show(title: string | undefined): void {
+    this.current = undefined;
+    this.stage.hidden = title === undefined;
     for (const { panel, tab } of this.tabs) {
       tab.ariaSelected = String(panel.title === title);
       if (panel.title === title) fill(this.stage, (this.current = panel).body);

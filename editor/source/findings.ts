@@ -26,14 +26,9 @@ export function findingText({ message, hint, elsewhere }: Finding): HTMLElement 
   return element(
     "span",
     { className: "finding-text" },
-    element("span", {}, elsewhere ? `In ${elsewhere}: ${message}` : sentence(message)),
-    hint && element("span", { className: "hint" }, ` ${sentence(hint)}`),
+    element("span", {}, elsewhere ? `In ${elsewhere}: ${message}` : message),
+    hint && element("span", { className: "hint" }, ` — ${hint}`),
   );
-}
-
-/** Messages start in lower case, often with a name, whose case matters. */
-function sentence(text: string): string {
-  return /[.?!]$/.test(text) ? text : `${text}.`;
 }
 
 /** `shift` is how far the text has moved since. A fix for text that has changed does nothing. */

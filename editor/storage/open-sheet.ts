@@ -49,9 +49,10 @@ export class OpenSheet {
   }
 
   static async open(path: string, store: Store, drafts: Drafts): Promise<OpenSheet> {
-    const file = await store.read(path);
+    const [file, stamp, unsaved] = await Promise.all([store.read(path), store.stamp(path), drafts.list(path)]);
     const sheet = new OpenSheet(path, store, drafts, file);
-    for (const draft of await drafts.list(path)) {
+    sheet.sources = stamp.sources;
+    for (const draft of unsaved) {
       if (await isClaimed(draft)) sheet.isEditedElsewhere = true;
       else if ([file, ...sheet.otherDrafts].some(({ text }) => text === draft.text)) drafts.drop(draft.id);
       else sheet.otherDrafts.push(draft);

@@ -7,13 +7,14 @@ export interface Crossing {
   readonly over: number;
 }
 
-/** Steps outwards, fine at first. A dimension is scaled, so it never passes zero unless its range does. */
+/** Steps outwards, fine at first. The other sign is tried last, since a size or a count is seldom meant to have it. */
 function trials(start: number, side: 1 | -1, limit: number): number[] {
   if (Number.isFinite(limit))
     return Array.from({ length: 32 }, (_, at) => start + (limit - start) * ((at + 1) / 32) ** 2);
   const factors = Array.from({ length: 36 }, (_, at) => 1 + 0.02 * 1.5 ** at);
   if (start === 0) return factors.map((factor) => side * (factor - 1));
-  return factors.map((factor) => (side * start > 0 ? start * factor : start / factor));
+  if (side * start > 0) return factors.map((factor) => start * factor);
+  return [...factors.map((factor) => start / factor), 0, ...factors.map((factor) => start * (1 - factor))];
 }
 
 /** `searched` is the stretch over which the curve had a value. */

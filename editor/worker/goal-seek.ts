@@ -28,7 +28,7 @@ interface Target {
 }
 
 export function checkTarget(cell: Cell): string {
-  return `check ${cell.key}`;
+  return `check ${cell.index}`;
 }
 
 function targetsOf(evaluation: Evaluation): Target[] {
@@ -40,10 +40,11 @@ function targetsOf(evaluation: Evaluation): Target[] {
       : { id: checkTarget(cell), label: `utilization of ${checkLabel(cell)}`, cell, unit: plain, read };
   });
   const values = [...plan.names].flatMap(([id, { cell, index, spelling }]) => {
-    const now = evaluation.outcome(cell).values[index];
+    const valueIn = (run: Evaluation): unknown => run.outcome(cell).status === "ok" && run.outcome(cell).values[index];
+    const now = valueIn(evaluation);
     if (!(now instanceof Quantity) || cell.prepared.statement?.kind === "input") return [];
     const read = (run: Evaluation): number => {
-      const value = run.outcome(cell).values[index];
+      const value = valueIn(run);
       return value instanceof Quantity ? numberIn(value, now.unit) : NaN;
     };
     return { id, label: spelling, cell, unit: now.unit, read };
@@ -100,7 +101,7 @@ export function seek(evaluation: Evaluation, goal: Goal): GoalAnswer {
     const trial = run(new InputText(source));
     const failing = checksOf(trial).filter(({ passed }) => passed === false).length;
     const others =
-      statusOf(trial) === "error"
+      statusOf(trial) === "error" && statusOf(evaluation) !== "error"
         ? " The sheet then has an error."
         : failing > 0
           ? ` ${failing === 1 ? "1 check then fails" : `${failing} checks then fail`}.`

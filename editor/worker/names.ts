@@ -6,6 +6,7 @@ import type { Cell, Output } from "../../engine/plan/plan.ts";
 import type { Evaluation } from "../../engine/results/outcome.ts";
 import type { Name } from "../../engine/syntax/ast.ts";
 import { tokenize } from "../../engine/syntax/tokens.ts";
+import { dimensionless } from "../../engine/units/dimension.ts";
 import { describeDimension } from "../../engine/units/kinds.ts";
 import { namedUnit, unitEntries } from "../../engine/units/table.ts";
 import { Fields, FunctionValue, Spoiled, Table, type Value } from "../../engine/values/value.ts";
@@ -27,7 +28,9 @@ export function vocabulary(): NameHelp[] {
       })),
     );
   const units = unitEntries.flatMap(({ symbol, aliases = [], name, definition }) => {
-    const help = `Measures ${describeDimension(namedUnit(symbol)!.dimension)}.${definition && ` It is ${definition}.`}`;
+    const { dimension } = namedUnit(symbol)!;
+    const kind = dimension === dimensionless ? "" : `Measures ${describeDimension(dimension)}.`;
+    const help = `${kind} ${definition && `It is ${definition.trim()}.`}`.trim();
     return [symbol, ...aliases].map((spelling): NameHelp => ({ name: spelling, kind: "unit", detail: name, help }));
   });
   const solvers: NameHelp[] = [
@@ -54,9 +57,15 @@ export function definitionOf(output: Output, evaluation: Evaluation): Output {
   return inner ? definitionOf(inner, evaluation) : output;
 }
 
+/** What a part that does not apply holds is only there to check its dimensions. */
+function valueOf({ cell, index }: Output, evaluation: Evaluation): Value | Spoiled | undefined {
+  const { status, values } = evaluation.outcome(cell);
+  return status === "skipped" ? undefined : values[index];
+}
+
 function helpOf(name: string, output: Output, evaluation: Evaluation): NameHelp {
   const { cell, index } = definitionOf(output, evaluation);
-  const value = evaluation.outcome(cell).values[index];
+  const value = valueOf({ cell, index }, evaluation);
   const { statement } = cell.prepared;
   const help = (statement?.kind === "solve" ? statement.result.description : statement?.description) ?? "";
   if (value instanceof FunctionValue)
@@ -77,7 +86,7 @@ export function namesAt(evaluation: Evaluation, line: number, seesAll: boolean):
   }
   return [...inForce].flatMap(([id, output]) => {
     const name = plan.names.get(id)?.spelling ?? id;
-    const value = evaluation.outcome(output.cell).values[output.index];
+    const value = valueOf(output, evaluation);
     const field = (part: string, detail: string): NameHelp => ({
       name: `${name}.${part}`,
       kind: "variable",
@@ -99,19 +108,34 @@ export interface Occurrence extends Range {
   readonly name: Name;
 }
 
-/** Every name in a statement's tree but its fields, which belong to a table or to another sheet. */
+/** A field belongs to a table or another sheet; a guess repeats its unknown; a doubt is a unit that looks like a name. */
+const notWritten = new Set(["field", "guesses", "doubts", "binding"]);
+
 function namesIn(node: unknown, found: Name[]): Name[] {
   if (Array.isArray(node)) for (const child of node) namesIn(child, found);
   else if (node && Object.getPrototypeOf(node) === Object.prototype) {
     if ((node as { kind?: string }).kind === "name" && "id" in (node as object)) found.push(node as Name);
-    else
-      for (const [key, child] of Object.entries(node)) if (key !== "field" && key !== "guesses") namesIn(child, found);
+    else for (const [key, child] of Object.entries(node)) if (!notWritten.has(key)) namesIn(child, found);
   }
   return found;
 }
 
+/** A value that is written twice on one line is one cell. */
+function placesOf({ source }: Cell, positions: Positions): number[] {
+  const line = positions.line(source.line);
+  const written = Array.from(positions.slice(line).matchAll(/(?<=`=\s*)[^`\s][^`]*(?=`)/g));
+  const places = written.filter(([code]) => code.trim() === source.text.trim()).map(({ index }) => line.from + index);
+  return places.length > 0 ? places : [line.from + source.margin];
+}
+
 export function occurrencesIn(cell: Cell, positions: Positions): Occurrence[] {
   if (cell.role === "merge") return [];
+  if (cell.role === "inline") {
+    const names = namesIn(cell.prepared.statement, []);
+    return placesOf(cell, positions).flatMap((at) =>
+      names.map((name) => ({ cell, name, from: at + name.span.start, to: at + name.span.end })),
+    );
+  }
   if (cell.role !== "table")
     return namesIn(cell.prepared.statement, [])
       .filter(({ span }) => span.end > span.start)

@@ -4,16 +4,17 @@ import type { Patch, PieceHtml } from "./protocol.ts";
 
 /** New pieces up to this many are set at once; the page cannot know yet whether they are on screen. */
 const mostNewAtOnce = 40;
-/** In milliseconds: how long a key press may have to wait behind a slice. */
-const sliceTime = 4;
-/** In characters: what the page can parse in about as long. */
-const sliceSize = 60_000;
+/** In milliseconds. A key press may have to wait behind a slice, so they are short until the typing has paused. */
+const [shortSlice, longSlice, pause] = [4, 25, 400];
+/** What the page can parse in a millisecond, roughly. */
+const charactersPerMillisecond = 12_000;
 
 export class PieceQueue {
   private pieces: readonly Piece[] = [];
   private keys: readonly string[] = [];
   private isSet = new Uint8Array();
   private next = 0;
+  private started = 0;
   private readonly sent = new Map<string, PieceHtml>();
   private mark: (piece: Piece) => string | undefined = () => undefined;
 
@@ -35,7 +36,14 @@ export class PieceQueue {
     const [staying, known] = [new Set(keys.slice(from, end)), new Set(old.slice(from, oldEnd))];
     for (const key of known) if (!staying.has(key)) this.sent.delete(key);
 
-    Object.assign(this, { pieces, keys, mark, next: 0, isSet: new Uint8Array(pieces.length) });
+    Object.assign(this, {
+      pieces,
+      keys,
+      mark,
+      next: 0,
+      started: performance.now(),
+      isSet: new Uint8Array(pieces.length),
+    });
     const first = this.setVisible(visible);
     for (let at = from, count = 0; at < end && count < mostNewAtOnce; at++)
       if (!known.has(keys[at]!) && ++count) this.set(at, first);
@@ -44,7 +52,8 @@ export class PieceQueue {
 
   more(visible: readonly string[]): Patch {
     const pieces = this.setVisible(visible);
-    const deadline = performance.now() + sliceTime;
+    const time = performance.now() - this.started > pause ? longSlice : shortSlice;
+    const [deadline, sliceSize] = [performance.now() + time, time * charactersPerMillisecond];
     for (let size = 0; this.next < this.pieces.length && size < sliceSize && performance.now() < deadline;)
       size += this.set(this.next++, pieces);
     return { pieces, done: this.next === this.pieces.length };

@@ -153,7 +153,7 @@ export interface Graph {
   readonly omitted: readonly (readonly [column: number, count: number])[];
 }
 
-/** What goal seek can aim at: a name, or `check` and a cell's key. */
+/** What goal seek can aim at: a name, or `check` and a cell's index. */
 export interface GoalOptions {
   readonly targets: readonly { readonly id: string; readonly label: string }[];
   /** The one that is chosen, its unit, and the inputs on which it depends. */

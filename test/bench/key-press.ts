@@ -47,7 +47,7 @@ function longSheet(lines: number): string {
       `check f_${n} <= F_b  # bending of beam ${n}`,
       ...["```", ""],
     );
-  return text.slice(0, lines).join("\n") + (text.length > lines ? "\n```\n" : "\n");
+  return text.join("\n");
 }
 
 /** Runs in the page. Times each key press that changes what `name` is shown to be. */
@@ -108,7 +108,7 @@ export async function keyPress(): Promise<Row[]> {
     writeFileSync(join(folder, "long.md"), longSheet(2000));
     const delay = (sheet: string, name: string, typed: string): Promise<number> =>
       medianDelay(browser, cli, join(folder, sheet), name, typed);
-    const short = await delay("fdot-drilled-shaft.md", "M_x", "FDOT");
+    const short = await delay("fdot-drilled-shaft.md", "M_x", "M_x := 100.8");
     const ms = (time: number): string => `${time.toFixed(1)} ms`;
     const rows = [
       {

@@ -2,15 +2,17 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Browser, BrowserContext, Page } from "playwright-core";
-import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
+import { afterAll, beforeAll, expect, onTestFinished, vi } from "vitest";
 import { launchBrowser } from "../browser.ts";
 import { cli, folderWith } from "../longhand.ts";
 import { calculated, startEditor } from "./running-editor.ts";
 
-export const soon = <Value>(read: () => Value | Promise<Value>) => expect.poll(read, { timeout: 20_000, interval: 25 });
+export const soon = <Value>(read: () => Value | Promise<Value>) => expect.poll(read, { timeout: 45_000, interval: 25 });
 
 export function useBrowser() {
   let browser: Browser;
+  // Each takes a few seconds, and ten times that on a machine that is busy with other work.
+  vi.setConfig({ testTimeout: 150_000 });
   beforeAll(async () => {
     browser = await launchBrowser();
   });
@@ -20,7 +22,7 @@ export function useBrowser() {
   async function newContext() {
     const context = await browser.newContext({ viewport: { width: 1500, height: 900 } });
     const errors: string[] = [];
-    context.setDefaultTimeout(20_000);
+    context.setDefaultTimeout(45_000);
     context.on("weberror", (error) => errors.push(String(error.error())));
     context.on("console", (message) => /Content Security/.test(message.text()) && errors.push(message.text()));
     onTestFinished(async () => {

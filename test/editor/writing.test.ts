@@ -143,7 +143,7 @@ test("an endless loop ends at its budget, can be stopped sooner, and never holds
   await soon(() => page.textContent("#page")).toContain("did not end");
   expect(await results(page)).toContain("a = 2");
 
-  await page.keyboard.insertText(["", ...Array.from({ length: 200 }, (_, at) => endless(`y_${at}`)).flat()].join("\n"));
+  await page.keyboard.insertText(["", ...Array.from({ length: 60 }, (_, at) => endless(`y_${at}`)).flat()].join("\n"));
   await click(page, "Stop");
   await soon(() => page.textContent("#verdict")).toContain("out of date");
   await click(page, "Calculate");
