@@ -1,6 +1,5 @@
 /** Imports a worksheet: reads it, translates it, computes the sheet, and compares that with what the worksheet stored. */
-import { evaluatePlan } from "../engine/drivers/batch.ts";
-import { Workspace } from "../engine/plan/workspace.ts";
+import { ReactiveSheet } from "../engine/drivers/reactive.ts";
 import type { Evaluation } from "../engine/results/outcome.ts";
 import { caseTableOf } from "./compare/case-table.ts";
 import { lessons } from "./compare/lessons.ts";
@@ -59,12 +58,11 @@ interface Trial extends Translation {
 const mostRounds = 8;
 
 /** Translates and computes until computing teaches the translation nothing more. */
-async function settled(worksheet: Worksheet, hindsight: Hindsight, stem: string): Promise<Trial> {
-  const workspace = new Workspace();
+async function settled(worksheet: Worksheet, stem: string, sheet: ReactiveSheet): Promise<Trial> {
+  const hindsight = new Hindsight();
   let translation = translated(worksheet, hindsight, stem);
   for (let round = 1; ; round++) {
-    const plan = await workspace.plan(translation.text, `${stem}.md`);
-    const evaluation = evaluatePlan(plan, undefined, { thorough: true });
+    const evaluation = await sheet.setSource(translation.text);
     let next = translation;
     for (const lesson of lessons) {
       if (round === mostRounds || next.text !== translation.text) break;
@@ -96,11 +94,11 @@ export async function importWorksheet(content: Uint8Array, options: ImportOption
   const { name, stem = name.replace(/\.[^.]*$/, ""), neighbours } = options;
   const source = readWorksheet(content, name, neighbours);
   const worksheet = arranged(source);
-  const hindsight = new Hindsight();
-  const trial = await settled(worksheet, hindsight, stem);
+  // From one round to the next it computes only what has changed.
+  const sheet = new ReactiveSheet({ path: `${stem}.md` });
+  const trial = await settled(worksheet, stem, sheet).finally(() => sheet.dispose());
   const verdicts = verdictsOf(worksheet, trial.pieces, trial.evaluation);
   const table = caseTableOf(trial.evaluation, verdicts, source.program);
-
 
   const caseTable = table && `${stem}.cases.csv`;
   const final = marked(trial, verdicts, caseTable);
@@ -122,7 +120,16 @@ export async function importWorksheet(content: Uint8Array, options: ImportOption
     misses: verdicts.flatMap((verdict) =>
       verdict.kind === "matched"
         ? []
-        : [{ line: final.lineOf(verdict.line), kind: verdict.kind, cause: verdict.cause.replace(/^it needs line (\d+)/, (_, line) => `it needs line ${final.lineOf(Number(line))}`) }],
+        : [
+            {
+              line: final.lineOf(verdict.line),
+              kind: verdict.kind,
+              cause: verdict.cause.replace(
+                /^it needs line (\d+)/,
+                (_, line) => `it needs line ${final.lineOf(Number(line))}`,
+              ),
+            },
+          ],
     ),
     tabled: table?.held ?? 0,
   };

@@ -38,7 +38,9 @@ async function score(folder: string, listsMisses: boolean): Promise<void> {
   for (const [cause, count] of [...causes].sort((a, b) => b[1] - a[1])) row([count], cause);
   const share = sum.results === 0 ? "" : ` (${((100 * sum.matched) / sum.results).toFixed(1)}%)`;
   console.log(`\n${sum.files} worksheets imported, ${sum.refused} not.`);
-  console.log(`${sum.matched} of ${sum.results} stored results are computed again and match${share}; ${sum.different} differ.`);
+  console.log(
+    `${sum.matched} of ${sum.results} stored results are computed again and match${share}; ${sum.different} differ.`,
+  );
   process.exitCode = sum.refused > 0 ? 1 : 0;
 }
 

@@ -46,29 +46,37 @@ function printDetails(sheet: string, imported: Imported): void {
   const lostLines = new Set(lost.map(({ line }) => line));
   const misses = imported.misses.filter(({ line, kind }) => kind === "different" || !lostLines.has(line));
   for (const { line, kind, cause } of [...lost, ...misses].sort((a, b) => a.line - b.line))
-    console.error(`${printable(sheet)}:${line}: ${paint(kind === "different" ? "red" : "yellow", kind, process.stderr)}: ${printable(cause)}`);
+    console.error(
+      `${printable(sheet)}:${line}: ${paint(kind === "different" ? "red" : "yellow", kind, process.stderr)}: ${printable(cause)}`,
+    );
 }
 
 async function importSingle(file: string, { output, json, strict }: Options): Promise<ExitStatus> {
   const name = `${basename(file, extname(file))}.md`;
   const isFolder = output !== undefined && statSync(output, { throwIfNoEntry: false })?.isDirectory();
   const sheet = isFolder ? join(output, name) : (output ?? join(dirname(file), name));
-  if (extname(sheet).toLowerCase() !== ".md") throw new Refusal(`a sheet's name ends in .md, and ${sheet} does not`, "write -o NAME.md");
+  if (extname(sheet).toLowerCase() !== ".md")
+    throw new Refusal(`a sheet's name ends in .md, and ${sheet} does not`, "write -o NAME.md");
   const imported = await importOne(file, sheet);
   printDetails(sheet, imported);
   if (json) console.log(JSON.stringify(imported.report, undefined, 2));
   else {
     console.log(`${printable(sheet)}: ${summaryOf(imported)}`);
-    if (imported.tabled > 0) console.log(`Its case table holds ${imported.tabled} of them: \`longhand verify\` checks later edits against it.`);
+    if (imported.tabled > 0)
+      console.log(
+        `Its case table holds ${imported.tabled} of them: \`longhand verify\` checks later edits against it.`,
+      );
   }
   return statusOf(imported.report, strict);
 }
 
-type FileReport = { readonly file: string } & ((ImportReport & { readonly sheet: string }) | { readonly error: string });
+type FileReport = { readonly file: string } & (
+  (ImportReport & { readonly sheet: string }) | { readonly error: string }
+);
 
 async function importFolder(folder: string, { output = folder, json, strict }: Options): Promise<ExitStatus> {
   const files = worksheetsUnder(folder);
-  if (existsSync(output) && !statSync(output).isDirectory() || extname(output) === ".md")
+  if ((existsSync(output) && !statSync(output).isDirectory()) || extname(output) === ".md")
     throw new Refusal(`${output} cannot hold the sheets of a folder`, "give -o a folder");
   const stemOf = (file: string): string => file.slice(0, -extname(file).length);
   const reports: FileReport[] = [];
@@ -83,11 +91,14 @@ async function importFolder(folder: string, { output = folder, json, strict }: O
     } catch (error) {
       const { message, hint } = explain(error);
       reports.push({ file, error: message });
-      console.error(`${paint("red", "error", process.stderr)}: ${printable(message)}${hint ? `\n  hint: ${hint}` : ""}`);
+      console.error(
+        `${paint("red", "error", process.stderr)}: ${printable(message)}${hint ? `\n  hint: ${hint}` : ""}`,
+      );
     }
   }
   const done = reports.filter((report) => "sheet" in report);
-  const total = (field: Exclude<keyof ImportReport, "unconverted">): number => done.reduce((sum, report) => sum + report[field], 0);
+  const total = (field: Exclude<keyof ImportReport, "unconverted">): number =>
+    done.reduce((sum, report) => sum + report[field], 0);
   const all = {
     statements: total("statements"),
     converted: total("converted"),
@@ -97,10 +108,15 @@ async function importFolder(folder: string, { output = folder, json, strict }: O
     unconverted: done.flatMap(({ sheet, unconverted }) => unconverted.map((entry) => ({ file: sheet, ...entry }))),
   };
   if (json) console.log(JSON.stringify({ ...all, files: reports }, undefined, 2));
-  else console.log(`\n${done.length} of ${counted(files.length, "worksheet")} imported. ${all.matched} of their ${counted(all.results, "stored result")} match.`);
+  else
+    console.log(
+      `\n${done.length} of ${counted(files.length, "worksheet")} imported. ${all.matched} of their ${counted(all.results, "stored result")} match.`,
+    );
   return done.length < files.length ? 2 : statusOf(all, strict);
 }
 
 export async function importWorksheet(file: string, options: Options): Promise<ExitStatus> {
-  return statSync(file, { throwIfNoEntry: false })?.isDirectory() ? importFolder(file, options) : importSingle(file, options);
+  return statSync(file, { throwIfNoEntry: false })?.isDirectory()
+    ? importFolder(file, options)
+    : importSingle(file, options);
 }

@@ -20,7 +20,8 @@ export function worksheetsUnder(folder: string): string[] {
     });
   try {
     const files = walk(folder).sort();
-    if (files.length === 0) throw new Refusal(`${folder} holds no worksheet`, "their names end in .xmcd, .xmcdz, .mcdx or .sm");
+    if (files.length === 0)
+      throw new Refusal(`${folder} holds no worksheet`, "their names end in .xmcd, .xmcdz, .mcdx or .sm");
     return files;
   } catch (error) {
     throw fileRefusal("read", folder, error);
@@ -31,7 +32,9 @@ export function worksheetsUnder(folder: string): string[] {
 export async function importFile(path: string, stem?: string): Promise<Imported> {
   const neighbours = (wanted: string): Uint8Array | undefined => {
     const entries = readdirSync(dirname(path), { withFileTypes: true });
-    const found = entries.find((entry) => entry.isFile() && isWorksheet(entry.name) && entry.name.toLowerCase() === wanted.toLowerCase());
+    const found = entries.find(
+      (entry) => entry.isFile() && isWorksheet(entry.name) && entry.name.toLowerCase() === wanted.toLowerCase(),
+    );
     return found && readBytes(join(dirname(path), found.name), largestWorksheet);
   };
   try {

@@ -1,14 +1,30 @@
 /** Built-ins that worksheets from other programs lean on. */
 import { Failure } from "../diagnostics.ts";
+import type { Frame } from "../evaluate/frame.ts";
 import { callFunction } from "../evaluate/functions.ts";
+import { factor } from "../numerics/linear.ts";
+import { baseSymbols } from "../units/dimension.ts";
+import { unit } from "../units/table.ts";
+import { compare } from "../values/compare.ts";
 import { add } from "../values/arithmetic.ts";
-import { expectFunction, expectMatrix, newMatrix } from "../values/expect.ts";
-import { Matrix, type Value } from "../values/value.ts";
-import { present, requireCount } from "./arguments.ts";
+import {
+  expectFunction,
+  expectMatrix,
+  expectNumber,
+  expectQuantity,
+  newMatrix,
+  number,
+  pairElements,
+  sharedUnit,
+} from "../values/expect.ts";
+import { Complex, Matrix, Quantity, type Value } from "../values/value.ts";
+import { gathered, present, requireCount, squareMatrix } from "./arguments.ts";
 import type { Builtin, BuiltinGroup, CallContext } from "./builtin.ts";
+import { distributions } from "./distributions.ts";
 import { linearAlgebra } from "./linear-algebra.ts";
 import { norms } from "./norms.ts";
 import { elementary } from "./scalar.ts";
+import { signals } from "./signals.ts";
 
 function computeWith(group: BuiltinGroup, name: string, value: Value, call: CallContext): Value {
   const entry = group.entries.find((each) => each.name === name);
@@ -41,11 +57,19 @@ const map: Builtin = {
     if (!first) return callFunction(applied, args, frame, node.span);
     const odd = arrays.find(({ rows, cols }) => rows !== first.rows || cols !== first.cols);
     if (odd)
-      throw new Failure("shape", `map needs arrays of one size, not ${first.rows}×${first.cols} and ${odd.rows}×${odd.cols}`);
-    return newMatrix(first.rows, first.cols, (row, col) => {
-      const items = args.map((arg) => (arg instanceof Matrix ? present(arg.items[row * arg.cols + col]!) : arg));
-      return callFunction(applied, items, frame, node.span);
-    }, frame);
+      throw new Failure(
+        "shape",
+        `map needs arrays of one size, not ${first.rows}×${first.cols} and ${odd.rows}×${odd.cols}`,
+      );
+    return newMatrix(
+      first.rows,
+      first.cols,
+      (row, col) => {
+        const items = args.map((arg) => (arg instanceof Matrix ? present(arg.items[row * arg.cols + col]!) : arg));
+        return callFunction(applied, items, frame, node.span);
+      },
+      frame,
+    );
   },
 };
 
@@ -62,4 +86,58 @@ const total: Builtin = {
   },
 };
 
-export const imported: BuiltinGroup = { title: "Arrays as a whole", entries: [magnitude, map, total] };
+function areSame(a: Value, b: Value, frame: Frame): boolean {
+  if (!(a instanceof Matrix || b instanceof Matrix))
+    return (typeof a === "string") === (typeof b === "string") && compare("=", a, b, frame);
+  return pairElements(a, b, frame, (left, right) => areSame(left, right, frame)).items.every((item) => item === true);
+}
+
+const same: Builtin = {
+  name: "same",
+  parameters: ["a", "b"],
+  help: "Whether two values, or all the elements of two arrays, are equal. Unlike `=`, it lets a text meet a number, as in a table with a header row.",
+  example: { source: 'same("size", 4)', shows: "false" },
+  compute: ([a, b], { frame }) => areSame(a!, b!, frame),
+};
+
+const siUnitsOf: Builtin = {
+  name: "SIUnitsOf",
+  parameters: ["x"],
+  help: "One of the SI unit that has the dimension of x, or of an array's elements.",
+  example: { source: "3 ft/SIUnitsOf(3 ft)", shows: "0.9144" },
+  compute([x], { frame }) {
+    const scalars = gathered([x!], frame).map((item) =>
+      item instanceof Complex ? item : expectQuantity(item, "the argument of SIUnitsOf"),
+    );
+    const { dimension } = sharedUnit(scalars, "SIUnitsOf");
+    const factors = baseSymbols
+      .map((symbol, at) => `${symbol}^${dimension.exponents[at]}`)
+      .filter((text) => !text.endsWith("^0"));
+    return new Quantity(1, unit(factors.join("*")));
+  },
+};
+
+const lu: Builtin = {
+  name: "lu",
+  parameters: ["A"],
+  help: "P, L and U side by side, where P*A = L*U, by elimination with the largest pivot of each column.",
+  example: { source: "lu([1, 2; 4, 4])", shows: "[0, 1, 1, 0, 4, 4; 1, 0, 0.25, 1, 0, 1]" },
+  compute([given], { frame }) {
+    const { rows: size, items } = squareMatrix(given!, "lu");
+    frame.run.spend(size ** 3 / 12);
+    const numbers = items.map((item) => expectNumber(item, "an element of the argument of lu"));
+    const factored = factor(Array.from({ length: size }, (_, row) => numbers.slice(row * size, (row + 1) * size)));
+    if (!factored) throw new Failure("domain", "lu needs a matrix that is not singular");
+    const entry = (row: number, part: number, col: number): number => {
+      if (part === 0) return Number(factored.order[row] === col);
+      if (part === 1) return col < row ? factored.rows[row]![col]! : Number(col === row);
+      return col < row ? 0 : factored.rows[row]![col]!;
+    };
+    return newMatrix(size, 3 * size, (row, col) => number(entry(row, Math.floor(col / size), col % size)), frame);
+  },
+};
+
+export const imported: BuiltinGroup = {
+  title: "More from Mathcad",
+  entries: [magnitude, map, total, same, siUnitsOf, lu, ...signals, ...distributions],
+};

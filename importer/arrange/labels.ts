@@ -37,14 +37,17 @@ function formulaBeside(regions: readonly Region[], at: number, text: Region, lea
 
 function withoutColon(runs: readonly Run[]): Run[] {
   const at = runs.findLastIndex((run) => !("text" in run) || run.text.trim() !== "");
-  return runs.map((run, index) => (index === at && "text" in run ? { ...run, text: run.text.replace(/ ?: *$/, " ") } : run));
+  return runs.map((run, index) =>
+    index === at && "text" in run ? { ...run, text: run.text.replace(/ ?: *$/, " ") } : run,
+  );
 }
 
 /** A word that was typed as math, for want of pressing the space bar, is text. */
 function asText(region: Region): Region {
   if (region.kind !== "math" || region.shown || region.inText || region.formula.kind !== "name") return region;
   const { stem, subscript } = region.formula;
-  if (subscript !== "" || !/^\p{L}{4,}$/u.test(stem) || /^given$/i.test(stem) || region.description?.length) return region;
+  if (subscript !== "" || !/^\p{L}{4,}$/u.test(stem) || /^given$/i.test(stem) || region.description?.length)
+    return region;
   return { kind: "text", box: region.box, folded: region.folded, paragraphs: [{ runs: [{ text: stem }] }] };
 }
 
@@ -95,7 +98,9 @@ export function withHeadings(regions: readonly Region[]): Region[] {
   const styled = paragraphs.reduce((deepest, { heading = 0 }) => Math.max(deepest, heading), 0);
   const ranked = (paragraph: Paragraph): Paragraph => {
     const rank = paragraph.heading ? -1 : ranks.indexOf(prominence(paragraph, body));
-    return rank < 0 ? paragraph : { runs: withoutColon(paragraph.runs), heading: Math.min(styled + rank + 1, Math.max(styled, 3)) };
+    return rank < 0
+      ? paragraph
+      : { runs: withoutColon(paragraph.runs), heading: Math.min(styled + rank + 1, Math.max(styled, 3)) };
   };
   return regions.map((region) =>
     region.kind === "text" ? { ...region, paragraphs: filled(region).map(ranked) } : region,

@@ -4,7 +4,7 @@
  * Such a definition moves down below the names that it waits for. If those change while it is still
  * in use, it becomes a function of them instead, and each use passes the values then in force.
  */
-import { assignment, bare, column, keyOf, type Formula, type Name } from "../model/formula.ts";
+import { assignment, bare, column, keyOf, named, type Formula, type Name } from "../model/formula.ts";
 import { assignedNames, distinct, freeNames, mapFreeNames, targetNames } from "../model/walk.ts";
 import type { MathRegion, Region } from "../model/worksheet.ts";
 import { includes, isLive, isNeeded, namesDefined, namesRead } from "./order.ts";
@@ -54,18 +54,21 @@ function laterPlace(regions: readonly Region[], at: number, region: Region, late
 }
 
 /** A program outside a function sets names for the whole worksheet. Those that are used again become its value. */
-function withEffectsReturned(regions: readonly Region[], at: number, region: MathRegion): MathRegion {
+function withEffectsReturned(regions: Region[], at: number, region: MathRegion): MathRegion {
   const { formula } = region;
   if (formula.kind === "assignment" && formula.target.kind === "call") return region;
   const own = formula.kind === "assignment" ? targetNames(formula.target) : [];
   const inner = distinct(assignedNames(formula.kind === "assignment" ? formula.value : formula));
   const needed = inner.filter((name) => !includes(own, name) && isNeeded(regions, at + 1, name));
   if (needed.length === 0 && (own.length > 0 || inner.length === 0 || region.shown)) return region;
-  if (region.shown) return region;
-  const names = [...own, ...(needed.length > 0 ? needed : inner.slice(-1))];
+  const result = region.shown && (own[0] ?? named("result", "", "added"));
+  const names = distinct([...own, ...(result ? [result] : []), ...(needed.length > 0 ? needed : inner.slice(-1))]);
   const [only] = names;
   const target = only && names.length === 1 ? only : column(names);
-  return { ...region, formula: assignment(target, { kind: "program", lines: [formula, target] }) };
+  const work = result && own.length === 0 ? assignment(result, formula) : formula;
+  // The result that it showed is then shown by a line of its own.
+  if (result) regions.splice(at + 1, 0, { ...region, formula: result, description: undefined });
+  return { ...region, shown: undefined, formula: assignment(target, { kind: "program", lines: [work, target] }) };
 }
 
 export function withLateNamesBound(given: readonly Region[]): Region[] {

@@ -37,7 +37,8 @@ export function isNeeded(regions: readonly Region[], start: number, name: Name):
   for (const region of regions.slice(start)) {
     if (includes(namesRead(region), name)) return true;
     if (!includes(namesDefined(region), name)) continue;
-    const isWhole = region.kind !== "math" || (region.formula.kind === "assignment" && region.formula.target.kind !== "operation");
+    const isWhole =
+      region.kind !== "math" || (region.formula.kind === "assignment" && region.formula.target.kind !== "operation");
     return !isWhole;
   }
   return false;

@@ -25,24 +25,39 @@ function lastDefinitions({ plan }: Evaluation, cell: Cell): { id: string; index:
   const [source] = cell.inputs;
   const shown = statement?.kind === "show" && statement.value.kind === "name" ? uses[0] : undefined;
   if (shown && source) return plan.names.get(shown.id)?.cell === source.cell ? [{ id: shown.id, index: -1 }] : [];
-  return defines.flatMap(({ id }, index) => (plan.names.get(id)?.cell === cell ? [{ id, index: defines.length > 1 ? index : -1 }] : []));
+  return defines.flatMap(({ id }, index) =>
+    plan.names.get(id)?.cell === cell ? [{ id, index: defines.length > 1 ? index : -1 }] : [],
+  );
 }
 
-function resultColumn(name: string, expected: Expected, actual: Value | undefined, { tolerance }: Check): Column | undefined {
+function resultColumn(
+  name: string,
+  expected: Expected,
+  actual: Value | undefined,
+  { tolerance }: Check,
+): Column | undefined {
   if (typeof expected === "string") return undefined;
   const numbers = numbersOf(expected);
   const items = "items" in expected ? expected.items : [expected];
   const actuals = actual instanceof Matrix ? actual.items : [actual];
-  const largest = numbers.reduce<ExpectedNumber | undefined>((most, each) => (most && Math.abs(most.re) >= Math.abs(each.re) ? most : each), undefined);
+  const largest = numbers.reduce<ExpectedNumber | undefined>(
+    (most, each) => (most && Math.abs(most.re) >= Math.abs(each.re) ? most : each),
+    undefined,
+  );
   const isFlat = items.every((item) => typeof item !== "string" && "re" in item) && items.length <= mostElements;
-  if (!largest || !isFlat || numbers.some(({ dimension, re }) => re !== 0 && dimension !== largest.dimension)) return undefined;
+  if (!largest || !isFlat || numbers.some(({ dimension, re }) => re !== 0 && dimension !== largest.dimension))
+    return undefined;
   if (typeof actual === "boolean") return { header: name, cell: String(largest.re !== 0) };
   const like = actuals.find((item) => isScalar(item) && item.unit.factors.length > 0) ?? actuals[0];
   const unit: Unit = unitFor(largest.re === 0 && isScalar(like) ? like.unit.dimension : largest.dimension, like);
-  const margin = Math.max(...numbers.map((each) => allowance(each, tolerance)), Math.abs(largest.re) < 1e-12 ? 1e-12 : 0) / unit.scale;
+  const margin =
+    Math.max(...numbers.map((each) => allowance(each, tolerance)), Math.abs(largest.re) < 1e-12 ? 1e-12 : 0) /
+    unit.scale;
   const step = 10 ** Math.floor(Math.log10(margin) - 1);
   const cols = "items" in expected ? expected.cols : 1;
-  const list = numbers.map((each, at) => digitsIn(each, unit, 13) + (cols > 1 && (at + 1) % cols === 0 ? ";" : ",")).join(" ");
+  const list = numbers
+    .map((each, at) => digitsIn(each, unit, 13) + (cols > 1 && (at + 1) % cols === 0 ? ";" : ","))
+    .join(" ");
   const isArray = actual === undefined ? "items" in expected : actual instanceof Matrix;
   const body = numbers.length === cols && cols > 1 ? list : list.slice(0, -1);
   return {
@@ -56,7 +71,11 @@ function csvLine(fields: readonly string[]): string {
 }
 
 /** Nothing, if it would compare nothing. `held` counts the stored results that it covers. */
-export function caseTableOf(evaluation: Evaluation, verdicts: readonly Verdict[], program: string): { text: string; held: number } | undefined {
+export function caseTableOf(
+  evaluation: Evaluation,
+  verdicts: readonly Verdict[],
+  program: string,
+): { text: string; held: number } | undefined {
   const { names, inputs } = evaluation.plan;
   const results = new Map<string, Column>();
   let held = 0;
@@ -66,10 +85,13 @@ export function caseTableOf(evaluation: Evaluation, verdicts: readonly Verdict[]
     for (const { id, index } of lastDefinitions(evaluation, check.cell)) {
       const output = names.get(id);
       const { expected } = check;
-      const own = index < 0 ? expected : typeof expected !== "string" && "items" in expected ? expected.items[index] : undefined;
+      const own =
+        index < 0 ? expected : typeof expected !== "string" && "items" in expected ? expected.items[index] : undefined;
       if (!output || own === undefined) continue;
       const value = evaluation.outcome(output.cell).values[output.index];
-      const column = inputs.has(id) ? undefined : resultColumn(output.spelling, own, value instanceof Spoiled ? undefined : value, check);
+      const column = inputs.has(id)
+        ? undefined
+        : resultColumn(output.spelling, own, value instanceof Spoiled ? undefined : value, check);
       if (column) results.set(id, column);
       isHeld ||= inputs.has(id) || column !== undefined;
     }
@@ -83,5 +105,8 @@ export function caseTableOf(evaluation: Evaluation, verdicts: readonly Verdict[]
   });
   const columns = [{ header: "case", cell: `As saved by ${program}` }, ...given, ...results.values()];
   // The mark tells a spreadsheet that the names are in UTF-8.
-  return { text: `\uFEFF${csvLine(columns.map(({ header }) => header))}\n${csvLine(columns.map(({ cell }) => cell))}\n`, held };
+  return {
+    text: `\uFEFF${csvLine(columns.map(({ header }) => header))}\n${csvLine(columns.map(({ cell }) => cell))}\n`,
+    held,
+  };
 }

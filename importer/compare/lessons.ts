@@ -49,6 +49,9 @@ const learnValues: Lesson = (hindsight, pieces, evaluation) => {
       } else hindsight.gapless.add(region);
     }
 
+    if (problems.some(({ message }) => /^cannot compare (a text|.*with a text)/.test(message)))
+      hindsight.comparesKinds = true;
+
     // A worksheet's roots and logarithms of negative numbers are complex without being asked.
     const isAsked = problems.some(({ severity, hint }) => severity === "error" && hint?.includes("complex: true"));
     const isStored = expected !== undefined && numbersOf(expected).some(({ im }) => im !== 0);

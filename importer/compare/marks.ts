@@ -10,12 +10,17 @@ export interface MarkedSheet {
   readonly lineOf: (line: number) => number;
 }
 
-export function marked({ text, pieces }: Translation, verdicts: readonly Verdict[], caseTable: string | undefined): MarkedSheet {
+export function marked(
+  { text, pieces }: Translation,
+  verdicts: readonly Verdict[],
+  caseTable: string | undefined,
+): MarkedSheet {
   const lines = text.split("\n");
   const lengths = new Map(pieces.map((piece) => [piece.line, piece.lines.length]));
   /** By the line that each follows. */
   const added = new Map<number, string>();
-  if (caseTable) added.set(lines.indexOf("---", 1), stringify({ "verified-by": caseTable }, { lineWidth: 0 }).trimEnd());
+  if (caseTable)
+    added.set(lines.indexOf("---", 1), stringify({ "verified-by": caseTable }, { lineWidth: 0 }).trimEnd());
   for (const verdict of verdicts)
     if (verdict.kind === "different")
       added.set(verdict.line + (lengths.get(verdict.line) ?? 1) - 1, `# **Differs:** ${escaped(verdict.cause)}.`);

@@ -8,7 +8,9 @@ import type { Value } from "../../engine/values/value.ts";
 /** The unit that the sheet shows the value in, or base units if its dimension is another. */
 export function unitFor(dimension: Dimension, like?: Value): Unit {
   if (isScalar(like) && like.unit.dimension === dimension) return like.unit;
-  const factors = dimension.exponents.flatMap((exponent, at) => (exponent === 0 ? [] : [`${baseSymbols[at]}^${exponent}`]));
+  const factors = dimension.exponents.flatMap((exponent, at) =>
+    exponent === 0 ? [] : [`${baseSymbols[at]}^${exponent}`],
+  );
   return factors.length > 0 ? unit(factors.join("*")) : plain;
 }
 

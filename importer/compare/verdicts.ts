@@ -5,10 +5,11 @@ import type { Evaluation } from "../../engine/results/outcome.ts";
 import { unitSource } from "../../engine/units/text.ts";
 import { describe } from "../../engine/values/describe.ts";
 import { Complex, type Value } from "../../engine/values/value.ts";
+import { bare, isOperation } from "../model/formula.ts";
 import type { MathRegion, Worksheet } from "../model/worksheet.ts";
 import type { PlacedPiece } from "../translate/layout.ts";
 import type { Expected } from "../translate/stored.ts";
-import { disagreement, roundOff, type Disagreement } from "./agreement.ts";
+import { disagreement, roundOff, type Disagreement, type Leeway } from "./agreement.ts";
 import { digitsIn, unitFor } from "./numbers.ts";
 
 export type Verdict = { readonly region: MathRegion; readonly line: number } & (
@@ -17,11 +18,9 @@ export type Verdict = { readonly region: MathRegion; readonly line: number } & (
   | { readonly kind: "matched"; readonly check: Check }
 );
 
-export interface Check {
+export interface Check extends Leeway {
   readonly cell: Cell;
   readonly expected: Expected;
-  /** Relative. */
-  readonly tolerance: number;
 }
 
 export function errorOf(evaluation: Evaluation, cell: Cell): string | undefined {
@@ -53,7 +52,9 @@ function bothValues({ place, expected, actual }: Disagreement, { program }: Work
     return `${digitsIn(value, unit, 10)} ${unitSource(unit)}`.trim();
   };
   const parts = isScalar(actual) && (actual instanceof Complex ? actual : { re: actual.si, im: 0 });
-  const ours = parts ? show({ re: parts.re, im: parts.im, dimension: actual.unit.dimension, slack: 0 }, actual) : describe(actual);
+  const ours = parts
+    ? show({ re: parts.re, im: parts.im, dimension: actual.unit.dimension, slack: 0 }, actual)
+    : describe(actual);
   return `${where}${program} stored ${show(expected, actual)}, and this sheet computes ${ours}`;
 }
 
@@ -61,15 +62,13 @@ export function verdictsOf(worksheet: Worksheet, pieces: readonly PlacedPiece[],
   const { cellAt, file } = evaluation.plan;
   const failures = origins(evaluation, (cell) => errorOf(evaluation, cell) !== undefined);
   const iterations = origins(evaluation, isIterative);
+  const eigenvectors = origins(evaluation, ({ source }) => /\b(eigenvecs?|genvecs|lu)\(/.test(source.text));
   const byRegion = new Map<object, PlacedPiece[]>();
   for (const piece of pieces) byRegion.set(piece.region, [...(byRegion.get(piece.region) ?? []), piece]);
-  const pieceAt = new Map(pieces.map((piece) => [piece.line, piece]));
 
-  function causeAt(cell: Cell): string {
-    const piece = pieceAt.get(cell.source.line);
-    const note = piece?.isStandIn ? byRegion.get(piece.region)?.find(({ lost }) => lost)?.lost : undefined;
-    return note ?? errorOf(evaluation, cell) ?? "it has no value";
-  }
+  /** A stand-in's error holds the reason of its note. */
+  const causeAt = (cell: Cell): string =>
+    errorOf(evaluation, cell)?.replace(/^\S+ was not converted: (.*?)(, in \S+\(.*)?$/, "$1") ?? "it has no value";
 
   function verdictOn(region: MathRegion): Verdict {
     const own = byRegion.get(region) ?? [];
@@ -78,21 +77,44 @@ export function verdictsOf(worksheet: Worksheet, pieces: readonly PlacedPiece[],
     const cell = cellAt.get(line);
     if (piece?.expected === undefined || !cell) {
       const cause = own.map(({ unchecked }) => unchecked).find(Boolean) ?? own.map(({ lost }) => lost).find(Boolean);
-      return { region, line, kind: "not computed", cause: cause ?? (region.disabled ? "the region is disabled" : "the line has no value of its own") };
+      return {
+        region,
+        line,
+        kind: "not computed",
+        cause: cause ?? (region.disabled ? "the region is disabled" : "the line has no value of its own"),
+      };
     }
-    const check = { cell, expected: piece.expected, tolerance: iterations.has(cell) ? Math.max(Math.min(worksheet.tolerance, 0.001), 1e-6) : roundOff };
+    const formula = bare(region.formula.kind === "assignment" ? region.formula.value : region.formula);
+    const check = {
+      cell,
+      isResidual: isOperation(formula, "-"),
+      expected: piece.expected,
+      tolerance: iterations.has(cell) ? Math.max(Math.min(worksheet.tolerance, 0.001), 1e-6) : roundOff,
+    };
     const { value, status } = evaluation.outcome(cell);
     if (value === undefined || status !== "ok") {
       const origin = status === "error" ? cell : (failures.get(cell) ?? cell);
-      return { region, line, check, kind: "not computed", cause: `${origin === cell ? "" : `it needs line ${origin.source.line}: `}${causeAt(origin)}` };
+      return {
+        region,
+        line,
+        check,
+        kind: "not computed",
+        cause: `${origin === cell ? "" : `it needs line ${origin.source.line}: `}${causeAt(origin)}`,
+      };
     }
-    const found = disagreement(check.expected, value, check.tolerance);
+    const found = disagreement(check.expected, value, check);
     if (!found) return { region, line, check, kind: "matched" };
     const why = region.shown?.stored?.stale
       ? "; the worksheet was saved before it was computed again"
-      : iterations.has(cell) ? "; it follows from a solver or an integral, which the two carry to different precision or to another solution" : "";
+      : eigenvectors.has(cell)
+        ? "; it follows from eigenvectors or LU factors, whose sign, scale and order are each program's choice"
+        : iterations.has(cell)
+          ? "; it follows from a solver or an integral, which the two carry to different precision or to another solution"
+          : "";
     return { region, line, check, kind: "different", cause: bothValues(found, worksheet, file.settings.origin) + why };
   }
 
-  return worksheet.regions.flatMap((region) => (region.kind === "math" && region.shown?.stored ? [verdictOn(region)] : []));
+  return worksheet.regions.flatMap((region) =>
+    region.kind === "math" && region.shown?.stored ? [verdictOn(region)] : [],
+  );
 }

@@ -147,6 +147,7 @@ export function spelling(name: Name): string {
 /** From that spelling. */
 export function dottedName(text: string, space = ""): Name {
   const dot = text.indexOf(".", 1);
+  if (dot === text.length - 1 && dot > 0) return named(text.slice(0, dot), "", space || "dotted");
   return dot < 0 ? named(text, "", space) : named(text.slice(0, dot), text.slice(dot + 1), space);
 }
 

@@ -51,7 +51,8 @@ function readTree(data: string): Node | undefined {
     let text = "";
     if (code === codes.leaf) {
       at += bits & flags.number ? 4 : 3;
-      for (let left = byte(at++); left > 0; left--, at += 2) text += String.fromCharCode(byte(at) | (byte(at + 1) << 8));
+      for (let left = byte(at++); left > 0; left--, at += 2)
+        text += String.fromCharCode(byte(at) | (byte(at + 1) << 8));
     }
     if (!parent) return undefined;
     const node = { code, text, automatic: (bits & flags.automatic) !== 0 };

@@ -62,7 +62,9 @@ function readName(tag: Tag): Name {
     typeof node === "string" ? node : node.name === "Subscript" ? "" : node.content.map(stem).join("");
   const { labels, font = "0", subscript = marked.map(textOf).join("") } = tag.attributes;
   const label = labels === "UNIT" ? "unit" : labels === "CONSTANT" ? "constant" : "";
-  return named(stem(tag).trim(), subscript, label || (font === "0" ? "" : `style ${font}`));
+  // `m.`, with nothing after the dot, looks like `m` and is another name.
+  const style = tag.attributes["subscript"] === "" ? "dotted" : font === "0" ? "" : `style ${font}`;
+  return named(stem(tag).trim(), subscript, label || style);
 }
 
 function readList(tag: Tag | undefined): Formula[] {
@@ -204,8 +206,12 @@ export function readFormula(given: Tag | undefined): Formula {
       return operation("+", part(0), part(1));
     case "str":
       return { kind: "string", value: textOf(tag) };
-    case "id":
-      return readName(tag);
+    case "id": {
+      // Mathcad 15 has a few units such as `kN·m` under one name.
+      const name = readName(tag);
+      const [first, second] = /^k?N·m$/.test(name.stem) ? name.stem.split("·") : [];
+      return first && second ? operation("*", named(first, "", "unit"), named(second, "", "unit")) : name;
+    }
     case "placeholder":
     case "break":
     case "continue":

@@ -1,5 +1,14 @@
 /** SMath Studio: one XML file. */
-import { assignment, bare, dottedName, numeral, operation, type Formula } from "../model/formula.ts";
+import {
+  assignment,
+  bare,
+  dottedName,
+  isOperation,
+  keyOf,
+  numeral,
+  operation,
+  type Formula,
+} from "../model/formula.ts";
 import { contains, targetNames } from "../model/walk.ts";
 import type { Box, MathRegion, Paragraph, Region, Run, TextStyle, Worksheet } from "../model/worksheet.ts";
 import { readPostfix, unescaped } from "./smath-math.ts";
@@ -81,7 +90,7 @@ function readMath(math: Tag, box: Box, calculation: Tag | undefined): MathRegion
   return {
     kind: "math",
     box,
-    formula: bare(formula).kind === "assignment" && formula.kind !== "program" ? bare(formula) : formula,
+    formula: bare(formula).kind === "assignment" ? bare(formula) : formula,
     description: descriptionOf(math),
     disabled: math.attributes["evaluate"] === "false",
     failure: math.attributes["error"] && "",
@@ -127,7 +136,7 @@ function readList(list: Tag, box: Box): Region {
     box,
     formula: assignment(target, value),
     choices: isLiteral ? offered : undefined,
-    description: [...descriptionOf(list), ...(isByPlace && items.length <= 8 ? [{ text: `(${legend})` }] : [])],
+    description: [...descriptionOf(list), { text: isByPlace && items.length <= 8 ? `(${legend})` : "" }],
   };
 }
 
@@ -143,7 +152,9 @@ function readRegions(parent: Tag | undefined, calculation: Tag | undefined, fram
       case "text": {
         const text = inOneLanguage(children(region, "text"));
         const inner = descendants(text, "region").flatMap((each) =>
-          children(each, "math").map((math) => [each.attributes["id"] ?? "", readMath(math, box, calculation)] as const),
+          children(each, "math").map(
+            (math) => [each.attributes["id"] ?? "", readMath(math, box, calculation)] as const,
+          ),
         );
         const formulas = new Map(inner.map(([id, { formula }]) => [id, formula]));
         const paragraphs = readParagraphs(text, styleOf(text ?? tag, styleOf(region, {})), formulas);
@@ -177,6 +188,22 @@ function readRegions(parent: Tag | undefined, calculation: Tag | undefined, fram
   });
 }
 
+/** A row of a table that has one column is just a value, and so the list that picks it can be an input. */
+function withPlainChoices(regions: readonly Region[]): Region[] {
+  const tables = new Map<string, Formula>();
+  return regions.map((region) => {
+    if (region.kind !== "math" || region.formula.kind !== "assignment") return region;
+    const { target, value } = region.formula;
+    if (target.kind === "name") tables.set(keyOf(target), value);
+    const [name, row] = "choices" in region && isOperation(value, "row") ? value.args : [];
+    const table = name?.kind === "name" ? tables.get(keyOf(name)) : undefined;
+    const choices = table?.kind === "matrix" && table.rows[0]?.length === 1 ? table.rows.flat() : [];
+    const chosen = row?.kind === "number" ? choices[Number(row.text) - 1] : undefined;
+    if (chosen?.kind !== "string") return region;
+    return { ...region, formula: assignment(target, chosen), choices, description: region.description?.slice(0, -1) };
+  });
+}
+
 export function readSmath(root: Tag): Worksheet {
   const settings = child(root, "settings");
   const about = inOneLanguage(children(settings, "metadata"));
@@ -194,6 +221,6 @@ export function readSmath(root: Tag): Worksheet {
     paper: paper === "1" ? "letter" : paper === "9" ? "a4" : undefined,
     origin: 1,
     tolerance: 0.001,
-    regions,
+    regions: withPlainChoices(regions),
   };
 }

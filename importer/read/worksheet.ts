@@ -14,10 +14,7 @@ export type Neighbours = (name: string) => Uint8Array | undefined;
 const deepestReference = 8;
 
 function notAWorksheet(what: string): Refusal {
-  return new Refusal(
-    `this is ${what}, not a Mathcad or SMath worksheet`,
-    "import an .xmcd, .xmcdz, .mcdx or .sm file",
-  );
+  return new Refusal(`this is ${what}, not a Mathcad or SMath worksheet`, "import an .xmcd, .xmcdz, .mcdx or .sm file");
 }
 
 function binaryMathcad(): Refusal {

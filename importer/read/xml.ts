@@ -30,7 +30,8 @@ function plain(element: XmlElement, depth: number): Tag {
 }
 
 export function readXml(bytes: Uint8Array): Tag {
-  const text = decodeText(bytes);
+  // The parser takes quadratic time over Windows line ends, and a picture has thousands.
+  const text = decodeText(bytes).replace(/\r\n?/g, "\n");
   if (text.includes("<!ENTITY"))
     throw new Refusal(
       "the file declares XML entities, which no worksheet does and which can expand without end",

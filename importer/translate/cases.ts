@@ -46,10 +46,13 @@ function claimsOf(given: Formula): Claim[] {
 function contradict(a: Claim, b: Claim, scope: Scope): boolean {
   if (a.subject !== b.subject) return false;
   if (formulaText(a.bound) === formulaText(b.bound)) return !a.signs.some((sign) => b.signs.includes(sign));
-  if (a.bound.kind === "string" && b.bound.kind === "string") return [...a.signs, ...b.signs].every((sign) => sign === 0);
+  if (a.bound.kind === "string" && b.bound.kind === "string")
+    return [...a.signs, ...b.signs].every((sign) => sign === 0);
   // A name may be given another value later, so only typed numbers are set against each other.
   const [x, y] = [a, b].map(({ bound }) =>
-    contains(bound, (part) => part.kind === "name" && scope.find(part) !== undefined) ? undefined : amountOf(bound, scope),
+    contains(bound, (part) => part.kind === "name" && scope.find(part) !== undefined)
+      ? undefined
+      : amountOf(bound, scope),
   );
   if (!x || !y || x.si === y.si) return false;
   const [lower, upper] = x.si < y.si ? [a, b] : [b, a];

@@ -33,12 +33,20 @@ export function displayOf(shown: Shown | undefined, scope: Scope): Display {
   }
   const numbers = expected === undefined ? [] : numbersOf(expected);
   // A worksheet makes up for a display unit of the wrong dimension with further units. A sheet refuses one.
-  const fits = numbers.every(({ dimension, re }) => dimension === amount?.dimension || (re === 0 && dimension === dimensionless));
+  const fits = numbers.every(
+    ({ dimension, re }) => dimension === amount?.dimension || (re === 0 && dimension === dimensionless),
+  );
   const parts = factors && fits ? [unitSource(factors)] : [];
   // The worksheet's decimals are those of the mantissa where it shows a power of ten.
   const sizes = numbers.map(({ re }) => Math.abs(re / (amount?.si ?? 1)));
   const isInShownUnit = parts.length > 0 || numbers.every(({ dimension }) => dimension === dimensionless);
-  if (decimals !== undefined && decimals <= 12 && isInShownUnit && sizes.length > 0 && sizes.every((size) => size >= 10 ** (1 - decimals) && size < 1e5))
+  if (
+    decimals !== undefined &&
+    decimals <= 12 &&
+    isInShownUnit &&
+    sizes.length > 0 &&
+    sizes.every((size) => size >= 10 ** (1 - decimals) && size < 1e5)
+  )
     parts.push(`${decimals} dp`);
   return { suffix: parts.length > 0 ? ` -> ${parts.join(", ")}` : "", divisor, expected, unchecked };
 }

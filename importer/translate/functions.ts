@@ -26,7 +26,8 @@ function words(list: string): string[] {
 export const mappingFunctions: ReadonlySet<string> = new Set(
   words(
     "sqrt nthroot abs sign exp ln log sin cos tan cot sec csc asin acos atan acot sinh cosh tanh coth asinh acosh atanh " +
-      "atan2 ceil floor round trunc Ceil Floor Round mod Re Im arg conj erf erfc Gamma J0 J1 Y0 Y1 I0 I1 K0 K1 cnorm",
+      "atan2 ceil floor round trunc Ceil Floor Round mod Re Im arg conj erf erfc Gamma J0 J1 Y0 Y1 I0 I1 K0 K1 cnorm " +
+      "dchisq pchisq qchisq dt pt qt dF pF qF dexp pexp qexp dpois ppois qpois dbinom pbinom qbinom",
   ),
 );
 
@@ -35,9 +36,12 @@ const results: Partial<Record<Kind, string>> = {
   number:
     "min max sum product mean median stdev Stdev var Var gmean hmean cvar corr slope intercept percentile length last " +
     "rows cols tr det rank norm norm1 norm2 norme normi cond1 cond2 conde condi magnitude dnorm pnorm qnorm combin permut " +
-    "gcd lcm Jn Yn In Kn linterp interp root str2num strlen search error",
-  vector: "sort cross polyroots eigenvals eigenvec genvals svds lookup match vlookup hlookup str2vec lspline pspline cspline",
-  matrix: "transpose augment submatrix identity zeros matrix csort rsort inverse geninv rref cholesky eigenvecs genvecs",
+    "gcd lcm Jn Yn In Kn linterp interp root str2num strlen search error SIUnitsOf",
+  vector:
+    "sort cross polyroots eigenvals eigenvec genvals svds lookup match vlookup hlookup str2vec lspline pspline cspline hist " +
+    "fft ifft cfft icfft FFT IFFT CFFT ICFFT",
+  matrix:
+    "transpose augment submatrix identity zeros matrix csort rsort inverse geninv rref lu histogram cholesky eigenvecs genvecs",
   unknown: "stack reverse diag lsolve",
   text: "concat num2str substr vec2str",
   truth: "IsArray IsScalar IsString",
@@ -92,6 +96,15 @@ function extending(name: string): Rewrite {
   return (args) => builtin(name, ...args, option("outside", "extend"));
 }
 
+/** A last argument "L" asks for the left eigenvectors, which are those of the transposes. */
+function sided(name: string, count: number): Rewrite {
+  return (args) => {
+    const side = args[count];
+    const isLeft = side?.kind === "string" && side.value === "L";
+    return builtin(name, ...args.slice(0, count).map((arg) => (isLeft ? builtin("transpose", arg) : arg)));
+  };
+}
+
 const reciprocal = (x: Formula): Formula => operation("/", one, x);
 
 const shared: Record<string, Rewrite> = {
@@ -101,6 +114,7 @@ const shared: Record<string, Rewrite> = {
   acsc: unary((x) => builtin("asin", reciprocal(x))),
   acoth: unary((x) => builtin("atanh", reciprocal(x))),
   linterp: extending("linterp"),
+  UnitsOf: renamedTo("SIUnitsOf"),
 };
 
 const mathcad: Record<string, Rewrite> = {
@@ -116,6 +130,8 @@ const mathcad: Record<string, Rewrite> = {
   },
   line: (args) => column([builtin("intercept", ...args), builtin("slope", ...args)]),
   interp: extending("interp"),
+  eigenvecs: sided("eigenvecs", 1),
+  genvecs: sided("genvecs", 2),
   submatrix: indexed("submatrix", 1, 2, 3, 4),
   csort: indexed("csort", 1),
   rsort: indexed("rsort", 1),
@@ -167,7 +183,8 @@ const smath: Record<string, Rewrite> = {
       return substituted(result, new Map([[keyOf(name), operation("brackets", operand(equation, 1))]]));
     }, formula);
   },
-  solve: ([equation = placeholder, ...rest]) => (rest.length === 3 ? builtin("root", residual(equation), ...rest) : undefined),
+  solve: ([equation = placeholder, ...rest]) =>
+    rest.length === 3 ? builtin("root", residual(equation), ...rest) : undefined,
 };
 
 const rewrites = { mathcad: new Map(Object.entries(mathcad)), smath: new Map(Object.entries(smath)) };
@@ -187,5 +204,5 @@ export function missingFunction(name: string, scope: Scope): string {
     return `${name}() gives random numbers, and a sheet gives the same result every time`;
   if (/^(READ|WRITE|APPEND|importData|exportData|rfile|wfile)/.test(name))
     return `${name}() uses a file outside the worksheet; table("data.csv") reads one into a sheet`;
-  return `${name}() is not defined in the worksheet: it comes from an add-in, or is a function of ${scope.pass.worksheet.program} that sheets lack`;
+  return `${name}() comes from an add-in, or is a function of ${scope.pass.worksheet.program} that sheets lack`;
 }

@@ -16,11 +16,12 @@ function describedLine({ lines }: Piece): number {
 export function laidOut(head: readonly string[], pieces: readonly Piece[]): { text: string; placed: PlacedPiece[] } {
   const lines = [...head];
   const placed: PlacedPiece[] = [];
-  for (let at = 0; at < pieces.length; ) {
+  for (let at = 0; at < pieces.length;) {
     const first = pieces[at];
     if (!first) break;
     let end = at + 1;
-    const sharesFence = (piece: Piece | undefined): boolean => piece?.kind === "calc" && !piece.region.folded === !first.region.folded;
+    const sharesFence = (piece: Piece | undefined): boolean =>
+      piece?.kind === "calc" && !piece.region.folded === !first.region.folded;
     while (first.kind === "calc" && sharesFence(pieces[end])) end++;
     const run = pieces.slice(at, end);
     const widths = run.flatMap((piece) => (piece.description ? [piece.lines[describedLine(piece)]?.length ?? 0] : []));

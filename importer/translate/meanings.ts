@@ -56,6 +56,7 @@ function builtinConstant(name: Name, scope: Scope): Meaning | undefined {
     if (typed === "∞") return plain("∞", Infinity);
     if (typed === "i" && scope.isSmath) return { text: "1i", kind: "number" };
     if (typed === "ORIGIN") return plain(origin < 0 ? `(${origin})` : String(origin), origin);
+    if (typed === "FRAME" && !scope.isSmath) return plain("0", 0);
     if (/^C?TOL$/.test(typed)) return plain(String(worksheet.tolerance), worksheet.tolerance);
   }
   const isAsked = scope.isSmath ? name.space === "unit" && typed !== "g" : name.space === "constant";
@@ -71,12 +72,21 @@ function builtinConstant(name: Name, scope: Scope): Meaning | undefined {
   });
 }
 
+/** `kiloNewton_meter` */
+function storedProduct(name: Name, scope: Scope): Meaning | undefined {
+  const [a, b, more] = name.stem
+    .split("_")
+    .map((stem) => builtinUnit({ ...name, stem: stem.toLowerCase() }, scope)?.amount);
+  return a && b && !more ? { text: "", kind: "number", amount: combined(a, b, 1) } : undefined;
+}
+
 export function meaningOf(name: Name, scope: Scope): Meaning | undefined {
-  if (name.space === "stored unit") return builtinUnit(name, scope);
+  if (name.space === "stored unit") return builtinUnit(name, scope) ?? storedProduct(name, scope);
   const as = (space: string): Meaning | undefined => scope.find({ ...name, space });
   const own = scope.find(name);
   if (own) return own;
-  if (scope.isSmath) return builtinConstant(name, scope) ?? (name.space === "unit" ? builtinUnit(name, scope) : undefined);
+  if (scope.isSmath)
+    return builtinConstant(name, scope) ?? (name.space === "unit" ? builtinUnit(name, scope) : undefined);
   // Prime's labels are often missing or stale, so a name with no definition under its own label takes another's.
   if (name.space === "unit") return builtinUnit(name, scope) ?? as("") ?? builtinConstant(name, scope);
   if (name.space === "constant") return builtinConstant(name, scope) ?? as("") ?? builtinUnit(name, scope);

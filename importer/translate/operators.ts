@@ -39,7 +39,10 @@ export function productOf(left: Term, operator: "*" | "/", right: Term, byElemen
   const isNegated = left.text.startsWith("-") && left.rank === rank.sum && !/ [-+] /.test(left.text);
   const a = isNegated && left.kind !== "point" ? left : enclosed(scalable(left), rank.product);
   const b = enclosed(scalable(right), operator === "/" ? rank.power : rank.quantity);
-  const isDotted = operator === "*" ? byElement && mayBeArray(a.kind) && mayBeArray(b.kind) : isArray(b.kind) || (mayBeArray(a.kind) && mayBeArray(b.kind));
+  const isDotted =
+    operator === "*"
+      ? byElement && mayBeArray(a.kind) && mayBeArray(b.kind)
+      : isArray(b.kind) || (mayBeArray(a.kind) && mayBeArray(b.kind));
   const sign = isDotted ? ` .${operator} ` : a.endsInUnit ? ` ${operator} ` : operator;
   // Straight after a division, a number with a unit would read as a fraction: `1/2*3 in` is safe, `1/2 in` is not.
   return {

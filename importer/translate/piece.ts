@@ -11,8 +11,6 @@ export interface Piece {
   readonly description?: string | undefined;
   /** It is the note on a region that is not converted, for this reason. */
   readonly lost?: string | undefined;
-  /** It stands for a definition that is not converted, so that what uses it says why it has no value. */
-  readonly isStandIn?: boolean | undefined;
   /** Its value is the one that the worksheet stored as this. */
   readonly expected?: Expected | undefined;
   /** Why the region's stored result cannot be checked, although it is converted. */

@@ -3,17 +3,18 @@ import { bare, column, keyOf, numeral, operation, type Formula, type Name } from
 import { contains, distinct, freeNames } from "../model/walk.ts";
 import type { PlotRegion, Trace } from "../model/worksheet.ts";
 import { termOf } from "./expression.ts";
+import { iterated, rangeVariables } from "./iteration.ts";
 import { meaningOf } from "./meanings.ts";
 import { unitFactors, unitSource } from "./quantities.ts";
 import type { Scope } from "./scope.ts";
-import { iterated, rangeVariables } from "./statements.ts";
 import { counted, isArray, mayBeArray, Unconvertible } from "./term.ts";
 
 /** The variables that have no value, which the worksheet sweeps by itself. */
 function sweptNames({ x, y }: Trace, scope: Scope): Name[] {
   const isCalled = (name: Name): boolean =>
     [x, y].some((formula) => contains(formula, (part) => part.kind === "call" && keyOf(part.callee) === keyOf(name)));
-  const isSwept = (name: Name): boolean => !scope.find(name) && (keyOf(name) === (x.kind === "name" && keyOf(x)) || !meaningOf(name, scope));
+  const isSwept = (name: Name): boolean =>
+    !scope.find(name) && (keyOf(name) === (x.kind === "name" && keyOf(x)) || !meaningOf(name, scope));
   return [x, y].flatMap(freeNames).filter((name) => !isCalled(name) && isSwept(name));
 }
 
@@ -46,7 +47,10 @@ export function plotLine(region: PlotRegion, outer: Scope): string {
     const term = list ? undefined : counted(termOf(value, scope));
     const isOfVariable = !!variable && freeNames(value).some((name) => keyOf(name) === keyOf(variable));
     const text = list ?? term?.text ?? "";
-    return { text: factors ? `${text} -> ${unitSource(factors)}` : text, varies: !term || isOfVariable || isArray(term.kind) || term.kind === "unknown" };
+    return {
+      text: factors ? `${text} -> ${unitSource(factors)}` : text,
+      varies: !term || isOfVariable || isArray(term.kind) || term.kind === "unknown",
+    };
   };
   const items = traces.map((trace) => {
     const [x, y] = [coordinate(trace.x, trace.xUnit), coordinate(trace.y, trace.yUnit)];

@@ -5,27 +5,31 @@
  * an assignment, or stand inside a loop. In a sheet it is the last line written. Where those differ,
  * the value is carried in a variable.
  */
+import { includes } from "../arrange/order.ts";
 import {
   assignment,
   bare,
   keyOf,
   named,
-  numeral,
   type Assignment,
   type Call,
   type Conditional,
   type Formula,
   type Name,
 } from "../model/formula.ts";
-import { includes } from "../arrange/order.ts";
 import { formulaText } from "../model/text.ts";
-import { allParts, assignedNames, contains, distinct, freeNames, mapParts, targetNames } from "../model/walk.ts";
+import { assignedNames, contains, freeNames, mapParts, targetNames } from "../model/walk.ts";
+import { triedInFunction } from "./attempts.ts";
+import { rewritten } from "./calls.ts";
 import { firstMatch, hasEffect, isError } from "./cases.ts";
-import { casesOf, rewritten, termOf } from "./expression.ts";
+import { termOf } from "./expression.ts";
+import { elementsSet, kindAfterSetting, lastLines, needsBody, newArrays, yields } from "./flow.ts";
+import { meaningOf } from "./meanings.ts";
 import { escaped } from "./prose.ts";
 import type { Scope } from "./scope.ts";
 import { simpleAssignments } from "./targets.ts";
-import { counted, eitherKind, isArray, tested, Unconvertible, type Kind } from "./term.ts";
+import { counted, eitherKind, tested, Unconvertible, type Kind } from "./term.ts";
+import { definitionLines, indented, plainValue, type Value } from "./values.ts";
 
 /** What becomes of a line's value: nothing, the program's value, or an assignment to that target. */
 type Use = "dropped" | "result" | Formula;
@@ -34,54 +38,10 @@ interface Body {
   readonly scope: Scope;
   readonly whole: Formula;
   readonly results: Kind[];
+  /** Lines that go before all others. */
+  readonly start: string[];
   loops: number;
   helpers: number;
-}
-
-/** The right of `:=`, with the kind of its value. The first line is empty where a body follows. */
-export interface Value {
-  readonly lines: readonly string[];
-  readonly kind: Kind;
-  /** The lines are cases, to be set under one another. */
-  readonly isCases?: boolean;
-}
-
-export function indented(lines: readonly string[]): string[] {
-  return lines.map((line) => `  ${line}`);
-}
-
-export function definitionLines(head: string, { lines, isCases }: Value): string[] {
-  const [first = "", ...rest] = lines;
-  const margin = " ".repeat(isCases ? Math.min(head.length + 4, 24) : 2);
-  return [`${head} := ${first}`.trimEnd(), ...rest.map((line) => margin + line)];
-}
-
-const statementKinds = new Set(["assignment", "for", "while", "return", "break", "continue"]);
-
-function isStatement(formula: Formula): boolean {
-  return statementKinds.has(formula.kind) || (formula.kind === "program" && formula.lines.length !== 1);
-}
-
-function needsBody(formula: Formula, scope: Scope): boolean {
-  return contains(formula, (part) => isStatement(part) || (part.kind === "call" && rewritten(part, scope)?.kind === "program"));
-}
-
-/** Whether it has a value, whichever way it runs. */
-function yields(given: Formula): boolean {
-  const formula = bare(given);
-  if (formula.kind === "program") return formula.lines.some(yields);
-  if (formula.kind !== "conditional") return !["while", "break", "continue"].includes(formula.kind);
-  return !!formula.otherwise && yields(formula.otherwise) && formula.branches.every(({ body }) => yields(body));
-}
-
-/** The lines that can be the last to run. */
-function lastLines(given: Formula): Formula[] {
-  const formula = bare(given);
-  if (formula.kind === "program")
-    return formula.lines.slice(Math.max(0, formula.lines.findLastIndex(yields))).flatMap(lastLines);
-  if (formula.kind === "for" || formula.kind === "while") return lastLines(formula.body);
-  if (formula.kind !== "conditional") return ["break", "continue", "return"].includes(formula.kind) ? [] : [formula];
-  return [...formula.branches.map(({ body }) => body), ...(formula.otherwise ? [formula.otherwise] : [])].flatMap(lastLines);
 }
 
 function helper(stem: string, body: Body): Name {
@@ -119,18 +79,18 @@ function conditionalSteps({ branches, otherwise }: Conditional, use: Use, body: 
   const own = steps(branch.body, use, body);
   const rest = conditionalSteps({ kind: "conditional", branches: others, otherwise, runsAll: false }, use, body);
   const [only = ""] = own;
-  if (own.every(isRemark)) return rest.every(isRemark) ? [...own, ...rest] : [`if not (${condition})`, ...indented(rest)];
+  if (own.every(isRemark))
+    return rest.every(isRemark) ? [...own, ...rest] : [`if not (${condition})`, ...indented(rest)];
   if (rest.every(isRemark)) {
     const isGuard = own.length === 1 && /^(return |break$|continue$|error\()/.test(only);
     return [...(isGuard ? [`${only} if ${condition}`] : [`if ${condition}`, ...indented(own)]), ...rest];
   }
   const isChain = rest[0]?.startsWith("if ") && rest.slice(1).every((line) => /^( |else)/.test(line));
-  return [`if ${condition}`, ...indented(own), ...(isChain ? [`else ${rest[0]}`, ...rest.slice(1)] : ["else", ...indented(rest)])];
-}
-
-function elementsSet(formula: Formula): Name[] {
-  const targets = allParts(formula).flatMap((part) => (part.kind === "assignment" ? [part.target] : []));
-  return distinct(targets.filter((target) => contains(target, (part) => part.kind === "operation")).flatMap(targetNames));
+  return [
+    `if ${condition}`,
+    ...indented(own),
+    ...(isChain ? [`else ${rest[0]}`, ...rest.slice(1)] : ["else", ...indented(rest)]),
+  ];
 }
 
 /** Outside any loop, so that an array is not copied at every turn. */
@@ -147,12 +107,6 @@ function loopSteps(head: string, inner: Formula, use: Use, body: Body): string[]
   return lines.every(isRemark) ? lines : [head, ...indented(lines), ...gapsFilled(inner, body)];
 }
 
-/** The kind of an array once that element has been set to a value of that kind. */
-export function kindAfterSetting(target: Formula, before: Kind | undefined, value: Kind): Kind {
-  if (isArray(value) || before === "nested") return "nested";
-  return before === "matrix" || (target.kind === "operation" && target.args.length > 2) ? "matrix" : "vector";
-}
-
 function assignmentSteps(given: Assignment, body: Body): string[] {
   const { scope } = body;
   const { target, value } = given;
@@ -166,30 +120,37 @@ function assignmentSteps(given: Assignment, body: Body): string[] {
   const isOnce = assignedNames(body.whole).filter((other) => keyOf(other) === keyOf(name)).length === 1;
   // A name that is sometimes a truth value and sometimes a number is always a number.
   const isCounted = kind === "truth" && !(isOnce && target.kind === "name");
-  const own = isCounted ? { lines: [counted(termOf(value, scope)).text], kind: "number" as const } : { lines, kind, isCases };
+  const own = isCounted
+    ? { lines: [counted(termOf(value, scope)).text], kind: "number" as const }
+    : { lines, kind, isCases };
   if (target.kind === "matrix") {
-    const names = targetNames(target).map((each) => scope.declare(each, kind === "nested" || kind === "unknown" ? "unknown" : "number"));
+    const names = targetNames(target).map((each) =>
+      scope.declare(each, kind === "nested" || kind === "unknown" ? "unknown" : "number"),
+    );
     return definitionLines(`[${names.join(", ")}]`, own);
   }
   const before = scope.find(name)?.kind;
-  if (target.kind === "name") return definitionLines(scope.declare(name, isOnce ? own.kind : eitherKind(own.kind === "number" ? undefined : before, own.kind)), own);
+  if (target.kind === "name")
+    return definitionLines(
+      scope.declare(name, isOnce ? own.kind : eitherKind(own.kind === "number" ? undefined : before, own.kind)),
+      own,
+    );
   scope.declare(name, kindAfterSetting(target, before, own.kind));
   return [...definitionLines(termOf(target, scope).text, own), ...gapsFilled(given, body)];
 }
 
-/** A sheet's `try` takes formulas. Statements are tried in a function of their own first, and run if they pass. */
-function trySteps(attempt: Formula, fallback: Formula, use: Use, body: Body): string[] {
+function trySteps(formula: Formula & { kind: "try" }, use: Use, body: Body): string[] {
+  const { attempt, fallback } = formula;
   const [first, second] = [bare(attempt), bare(fallback)];
-  if (first.kind === "assignment" && second.kind === "assignment" && formulaText(first.target) === formulaText(second.target))
+  if (
+    first.kind === "assignment" &&
+    second.kind === "assignment" &&
+    formulaText(first.target) === formulaText(second.target)
+  )
     return steps(assignment(first.target, { kind: "try", attempt: first.value, fallback: second.value }), use, body);
-  const trial: Call = { kind: "call", callee: helper("succeeds", body), args: [] };
-  const passing = (part: Formula): Formula =>
-    part.kind === "return" ? { kind: "return", value: { kind: "program", lines: [assignment(trial.callee, part.value), numeral(1)] } } : mapParts(part, passing);
-  const condition: Formula = { kind: "try", attempt: trial, fallback: numeral(0) };
-  return [
-    ...functionLines(trial, { kind: "program", lines: [passing(attempt), numeral(1)] }, body.scope),
-    ...conditionalSteps({ kind: "conditional", branches: [{ condition, body: attempt }], otherwise: fallback, runsAll: false }, use, body),
-  ];
+  const { program, shared } = triedInFunction(formula, use !== "dropped", body.whole, (stem) => helper(stem, body));
+  for (const name of shared) if (!body.scope.find(name)) body.start.push(`${body.scope.declare(name, "unknown")} := 0`);
+  return steps(program, use, body);
 }
 
 /** A formula with programs inside it: each runs first, and leaves its value in a variable. */
@@ -223,7 +184,10 @@ function steps(given: Formula, use: Use, body: Body): string[] {
   const inner = bare(given);
   const stand = inner.kind === "call" && !isError(inner) ? rewritten(inner, scope) : undefined;
   const formula = stand && needsBody(stand, scope) ? stand : inner;
-  if (!needsBody(formula, scope) && !(formula.kind === "conditional" && (use === "dropped" ? hasEffect(formula) : use !== "result" && !yields(formula))))
+  if (
+    !needsBody(formula, scope) &&
+    !(formula.kind === "conditional" && (use === "dropped" ? hasEffect(formula) : use !== "result" && !yields(formula)))
+  )
     return valueSteps(formula, use, body);
   switch (formula.kind) {
     case "program":
@@ -238,7 +202,9 @@ function steps(given: Formula, use: Use, body: Body): string[] {
       const isDead = use === "result" && target.kind !== "call";
       if (isDead) return steps(formula.value, use, body);
       const lines = assignmentSteps({ ...formula, target }, body);
-      return use === "dropped" ? lines : [...lines, ...steps(target.kind === "call" ? target.callee : target, use, body)];
+      return use === "dropped"
+        ? lines
+        : [...lines, ...steps(target.kind === "call" ? target.callee : target, use, body)];
     }
     case "for": {
       if (use === "result") return carried(formula, use, body);
@@ -263,7 +229,7 @@ function steps(given: Formula, use: Use, body: Body): string[] {
     case "continue":
       return [formula.kind];
     case "try":
-      return trySteps(formula.attempt, formula.fallback, use, body);
+      return trySteps(formula, use, body);
     default:
       // A row of assignments is how Mathcad puts several on one line.
       if (formula.kind === "matrix" && use === "dropped") return programSteps(formula.rows.flat(), use, body);
@@ -271,39 +237,22 @@ function steps(given: Formula, use: Use, body: Body): string[] {
   }
 }
 
-const longestInline = 60;
-
-/** A formula without statements: one line, or one case a line. */
-function plainValue(given: Formula, scope: Scope): Value {
-  const inner = bare(given);
-  const formula = (inner.kind === "call" ? rewritten(inner, scope) : undefined) ?? inner;
-  const term = termOf(formula, scope);
-  if (formula.kind !== "conditional") return { lines: [term.text], kind: term.kind };
-  const { conditions, values, kind } = casesOf(formula, scope);
-  if (conditions.length === 1 && values.length === 2 && term.text.length <= longestInline) return { lines: [term.text], kind };
-  const width = Math.min(Math.max(...values.map(({ text }) => text.length)), 40);
-  const lines = values.map(({ text }, at) => `${text.padEnd(width)}  ${conditions[at] ? `if ${conditions[at].text}` : "otherwise"}`);
-  return { lines, kind, isCases: true };
-}
-
-/** In Mathcad, a program that sets an element starts a new array. A sheet's would go on with the one outside. */
-function newArrays(program: Formula, outer: Scope): string[] {
-  if (outer.isSmath || (program.kind === "program" && program.extendsArrays)) return [];
-  const first = (name: Name): Formula | undefined =>
-    allParts(program).find((part) => part.kind === "assignment" && includes(targetNames(part.target), name));
-  const isNew = (name: Name): boolean => {
-    const set = first(name);
-    return set?.kind === "assignment" && set.target.kind === "operation" && !includes(freeNames(program), name);
-  };
-  return elementsSet(program)
-    .filter((name) => outer.isGlobal(name) && isNew(name))
-    .map((name) => `${outer.pass.names.of(name)} := 0  # a new array, not the one above`);
-}
-
 export function valueOf(formula: Formula, outer: Scope): Value {
   if (!needsBody(formula, outer)) return plainValue(formula, outer);
-  const body: Body = { scope: outer.inner(), whole: formula, results: [], loops: 0, helpers: 0 };
-  const lines = [...newArrays(formula, outer), ...steps(formula, "result", body)];
+  const body: Body = {
+    scope: outer.inner(),
+    whole: formula,
+    results: [],
+    start: newArrays(formula, outer),
+    loops: 0,
+    helpers: 0,
+  };
+  // Mathcad takes a local that is read before it is set as 0.
+  for (const name of outer.isSmath ? [] : freeNames(formula))
+    if (!meaningOf(name, outer) && includes(assignedNames(formula), name))
+      body.start.push(`${body.scope.declare(name, "number")} := 0`);
+  const own = steps(formula, "result", body);
+  const lines = [...body.start, ...own];
   const kind = body.results.reduce<Kind | undefined>(eitherKind, undefined) ?? "number";
   return { lines: lines.length === 1 ? lines : ["", ...lines], kind };
 }
@@ -323,15 +272,25 @@ export function parameterScope(head: Call, outer: Scope): { scope: Scope; list: 
 /** Defines a function in `outer`. */
 export function functionLines(head: Call, value: Formula, outer: Scope): string[] {
   const { callee } = head;
-  const calls = (name: Formula): boolean => contains(value, (part) => part.kind === "call" && name.kind === "name" && keyOf(part.callee) === keyOf(name));
-  // With no condition to end it, a call of its own name can only mean what that name meant before.
-  const isRecursive = contains(value, (part) => part.kind === "conditional" || (part.kind === "call" && part.callee.stem === "if"));
+  const calls = (name: Formula): boolean =>
+    contains(value, (part) => part.kind === "call" && name.kind === "name" && keyOf(part.callee) === keyOf(name));
+  // A call of its own name means what that name meant before, if it was a function or if no condition could end it.
+  const isRedefined = !outer.isSmath && outer.find(callee)?.kind === "function";
+  const isRecursive =
+    !isRedefined &&
+    contains(value, (part) => part.kind === "conditional" || (part.kind === "call" && part.callee.stem === "if"));
   const hidesOld = !isRecursive && calls(callee) && outer.find(callee)?.kind === "function";
   const text = hidesOld ? outer.pass.names.fresh(callee) : outer.pass.names.of(callee);
   const around = outer.inner();
   if (isRecursive) around.define(callee, { text, kind: "function", head });
   const { scope, list } = parameterScope(head, around);
-  for (const parameter of head.args) if (parameter.kind === "name" && calls(parameter) && !rewritten({ kind: "call", callee: parameter, args: [] }, outer)) scope.declare(parameter, "function");
+  for (const parameter of head.args)
+    if (
+      parameter.kind === "name" &&
+      calls(parameter) &&
+      !rewritten({ kind: "call", callee: parameter, args: [] }, outer)
+    )
+      scope.declare(parameter, "function");
   const result = valueOf(value, scope);
   outer.define(callee, { text, kind: "function", head, returns: result.kind });
   return definitionLines(`${text}(${list})`, result);

@@ -3,11 +3,13 @@ import type { Paragraph, Run, TextStyle } from "../model/worksheet.ts";
 import { texOf } from "./tex.ts";
 
 export function escaped(text: string): string {
-  return text
-    .replace(/\s+/g, " ")
-    .replace(/[\\`*$|~]|\[(?=[@#])|\](?=[(:])|<(?=[\p{L}!/?])|&(?=#?\w+;)|(?<![\p{L}\d])_|_(?![\p{L}\d])/gu, "\\$&")
-    // In a comment, these words would silence a warning.
-    .replace(/(?<=^ ?|[#;,.(] ?)allow(?= [a-z-])/g, "Allow");
+  return (
+    text
+      .replace(/\s+/g, " ")
+      .replace(/[\\`*$|~]|\[(?=[@#])|\](?=[(:])|<(?=[\p{L}!/?])|&(?=#?\w+;)|(?<![\p{L}\d])_|_(?![\p{L}\d])/gu, "\\$&")
+      // In a comment, these words would silence a warning.
+      .replace(/(?<=^ ?|[#;,.(] ?)allow(?= [a-z-])/g, "Allow")
+  );
 }
 
 /** A code span that can hold any text, and that is never read as `= value`. */
@@ -51,12 +53,16 @@ export function inlineMarkdown(given: readonly Run[], isPlain = false): string {
     }
     const core = run.text.trim();
     const [before, after] = [/^\s/.test(run.text) ? " " : "", core && /\s$/.test(run.text) ? " " : ""];
-    if (run.script === "sup" && /^[-+\d]+$/.test(core)) text += core.replace(/./g, (sign) => raised.get(sign) ?? "") + after;
+    if (run.script === "sup" && /^[-+\d]+$/.test(core))
+      text += core.replace(/./g, (sign) => raised.get(sign) ?? "") + after;
     else if (run.script && core) {
       const base = /(?<![\p{L}\d\\])[\p{L}\d]+$/u.exec(text)?.[0] ?? "";
       text = text.slice(0, text.length - base.length);
-      const [stem, script] = [base, core].map((part) => part && texOf({ kind: "name", stem: part, subscript: "", space: "" }));
-      text += math(`${stem && base.length === 1 ? stem : `{${stem}}`}${run.script === "sub" ? "_" : "^"}{${script}}`) + after;
+      const [stem, script] = [base, core].map(
+        (part) => part && texOf({ kind: "name", stem: part, subscript: "", space: "" }),
+      );
+      text +=
+        math(`${stem && base.length === 1 ? stem : `{${stem}}`}${run.script === "sub" ? "_" : "^"}{${script}}`) + after;
     } else if (run.href && /^(https?|mailto):[^\s<>]+$/.test(run.href) && core)
       text += `${before || (text.endsWith("!") ? " " : "")}[${escaped(core).replace(/(?<!\\)[[\]]/g, "\\$&")}](<${run.href}>)${after}`;
     else {
@@ -81,7 +87,8 @@ export function proseBlocks(paragraphs: readonly Paragraph[]): string[] {
   const blocks: string[] = [];
   for (const [at, { runs, heading, list }] of paragraphs.entries()) {
     const text = unmarked(inlineMarkdown(runs, heading !== undefined));
-    if (heading) blocks.push(`${"#".repeat(Math.min(heading + 1, 6))} ${text.replace(/^(\d+)\\/, "$1").replace(/#$/, "\\#")}`);
+    if (heading)
+      blocks.push(`${"#".repeat(Math.min(heading + 1, 6))} ${text.replace(/^(\d+)\\/, "$1").replace(/#$/, "\\#")}`);
     else if (!list) blocks.push(text);
     else {
       const item = `${list === "number" ? "1." : "-"} ${text}`;

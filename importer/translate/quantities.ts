@@ -38,7 +38,9 @@ export function unitSource(factors: Factors): string {
   const power = ({ symbol, exponent }: Factors[number]): string =>
     exponent === 1 ? symbol : `${symbol}^${exponentText(exponent)}`;
   const above = factors.filter(({ exponent }) => exponent > 0).map(power);
-  const below = raised(factors, -1).filter(({ exponent }) => exponent > 0).map(power);
+  const below = raised(factors, -1)
+    .filter(({ exponent }) => exponent > 0)
+    .map(power);
   if (below.length === 0) return above.join("*");
   return `${above.join("*") || "1"}/${below.length > 1 ? `(${below.join("*")})` : below.join("")}`;
 }
@@ -78,7 +80,11 @@ export function numberText(given: Formula): string | undefined {
   const formula = bare(given);
   if (formula.kind === "number") {
     if (formula.imaginary) return undefined;
-    return formula.text.replace(/^\./, "0.").replace(/\.(?=$|e)/i, "").replace(/^0+(?=\d)/, "").toLowerCase();
+    return formula.text
+      .replace(/^\./, "0.")
+      .replace(/\.(?=$|e)/i, "")
+      .replace(/^0+(?=\d)/, "")
+      .toLowerCase();
   }
   if (!isOperation(formula, "negate", "*", "^")) return undefined;
   const [left, right] = [operand(formula, 0), bare(operand(formula, 1))];

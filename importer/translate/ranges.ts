@@ -9,7 +9,8 @@ import { atom, counted, enclosed, rank, type Term } from "./term.ts";
 /** What `later` adds to `earlier`, if it is written as that sum. */
 function addend(earlier: Formula, given: Formula): Formula | undefined {
   const later = bare(given);
-  if (!isOperation(later, "+", "-") || formulaText(bare(operand(later, 0))) !== formulaText(bare(earlier))) return undefined;
+  if (!isOperation(later, "+", "-") || formulaText(bare(operand(later, 0))) !== formulaText(bare(earlier)))
+    return undefined;
   return later.operator === "+" ? operand(later, 1) : operation("negate", operand(later, 1));
 }
 
@@ -39,5 +40,9 @@ export function rangeTerm(range: Range, scope: Scope, termOf: (formula: Formula,
   const write = (formula: Formula): string => enclosed(counted(termOf(formula, scope)), rank.sum).text;
   const { first, second, last } = range;
   const step = second ? givenStep(first, second, scope, write) : impliedStep(range, scope, write);
-  return { text: `${write(first)} .. ${write(last)}${step === "1" ? "" : ` step ${step}`}`, rank: rank.range, kind: "range" };
+  return {
+    text: `${write(first)} .. ${write(last)}${step === "1" ? "" : ` step ${step}`}`,
+    rank: rank.range,
+    kind: "range",
+  };
 }

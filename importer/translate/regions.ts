@@ -1,40 +1,26 @@
 /** Turns each region into pieces of a sheet. One that cannot be converted becomes a note, and stops nothing else. */
 import { Failure } from "../../engine/diagnostics.ts";
-import { isLive, isNeeded, namesDefined } from "../arrange/order.ts";
+import { isNeeded, namesDefined } from "../arrange/order.ts";
 import { isSolverCall } from "../arrange/solve-blocks.ts";
 import { assignment, bare, keyOf, spelling, type Formula, type Name, type Symbolic } from "../model/formula.ts";
 import { formulaText } from "../model/text.ts";
-import { allParts, assignedNames, contains, freeNames, targetNames } from "../model/walk.ts";
+import { assignedNames, contains, freeNames, targetNames } from "../model/walk.ts";
 import type { MathRegion, Region } from "../model/worksheet.ts";
 import { quoted } from "./expression.ts";
 import type { Pictures } from "./pictures.ts";
 import { calc, prose, type Piece } from "./piece.ts";
 import { plotLine } from "./plots.ts";
 import { codeSpan, escaped, inlineMarkdown, proseBlocks } from "./prose.ts";
-import { Scope, type Pass } from "./scope.ts";
+import { type Pass, Scope } from "./scope.ts";
 import { numericSolution } from "./solving.ts";
-import { statementPieces, type Usage } from "./statements.ts";
+import { statementPieces } from "./statements.ts";
 import { Unconvertible } from "./term.ts";
 import { texOf } from "./tex.ts";
-
-function usageOf(regions: readonly Region[]): Usage {
-  const definitions = new Map<string, number>();
-  for (const key of regions.flatMap(namesDefined).map(keyOf)) definitions.set(key, (definitions.get(key) ?? 0) + 1);
-  const live = regions.filter(isLive);
-  const guessed = live.flatMap(({ formula }) => allParts(formula)).flatMap((part) => {
-    if (part.kind === "call" && part.callee.stem === "root" && part.args.length === 2) return part.args.slice(1);
-    return isSolverCall(part) ? part.args : [];
-  });
-  return {
-    definitions,
-    guesses: new Set(guessed.flatMap(targetNames).map(keyOf)),
-    displayUnits: new Set(live.flatMap(({ shown }) => (shown?.unit ? freeNames(shown.unit) : [])).map(keyOf)),
-    inputs: new Set(),
-  };
-}
+import { usageOf, type Usage } from "./usage.ts";
 
 /** Keywords that change a formula's form and leave its value alone. */
-const harmless = /^(simplify|float|expand|factor|collect|rewrite|combine|parfrac|rectangular|complex|assume|explicit|convert)$/;
+const harmless =
+  /^(simplify|float|expand|factor|collect|rewrite|combine|parfrac|rectangular|complex|assume|explicit|convert)$/;
 
 function symbolicPart({ formula }: MathRegion): Symbolic | undefined {
   const value = bare(formula.kind === "assignment" ? formula.value : formula);
@@ -117,14 +103,17 @@ export class RegionTranslator {
     const unchecked = "its value is one that the worksheet saved, which the sheet does not compute";
     return [
       ...(remark ? [calc(region, `# ${remark}`)] : []),
-      ...pieces.map((piece) => (isEcho && piece.expected !== undefined ? { ...piece, expected: undefined, unchecked } : piece)),
+      ...pieces.map((piece) =>
+        isEcho && piece.expected !== undefined ? { ...piece, expected: undefined, unchecked } : piece,
+      ),
     ];
   }
 
   /** Computed numerically where that can be done, and otherwise taken from the saved result, with a remark. */
   private symbolicPieces(region: MathRegion, symbolic: Symbolic): Piece[] {
     const { formula } = region;
-    const withValue = (value: Formula): Formula => (formula.kind === "assignment" ? assignment(formula.target, value) : value);
+    const withValue = (value: Formula): Formula =>
+      formula.kind === "assignment" ? assignment(formula.target, value) : value;
     const keepsValue = symbolic.keywords.every(([word]) => word?.kind !== "name" || harmless.test(spelling(word)));
     try {
       if (!this.pass.hindsight.failed.has(region)) {
@@ -141,7 +130,12 @@ export class RegionTranslator {
     const { result } = symbolic;
     if (!result || (formula.kind !== "assignment" && !region.shown?.stored))
       throw new Unconvertible("it needs a symbolic engine; the result shown is the one that the worksheet saved");
-    const isNumber = !freeNames(result).some((name) => this.scope.find(name) || (formula.kind === "assignment" && contains(formula.target, (part) => part.kind === "name" && keyOf(part) === keyOf(name))));
+    const isNumber = !freeNames(result).some(
+      (name) =>
+        this.scope.find(name) ||
+        (formula.kind === "assignment" &&
+          contains(formula.target, (part) => part.kind === "name" && keyOf(part) === keyOf(name))),
+    );
     const reason = "it needs a symbolic engine, so the line below takes the result that the worksheet saved";
     return [this.note(region, reason), ...this.statement(region, withValue(result), undefined, isNumber)];
   }
@@ -149,36 +143,55 @@ export class RegionTranslator {
   /** A formula that the worksheet only shows. */
   private displayed(region: MathRegion): Piece[] {
     if (region.inText) return [];
-    const label = inlineMarkdown([...(region.description ?? []), { text: region.disabled ? " (disabled in the worksheet)" : "" }], true);
+    const label = inlineMarkdown(
+      [...(region.description ?? []), { text: region.disabled ? " (disabled in the worksheet)" : "" }],
+      true,
+    );
     if (region.formula.kind === "placeholder") return label ? [prose(region, label)] : [];
-    if (region.formula.kind === "string") return proseBlocks([{ runs: [{ text: `${region.formula.value} ` }, ...(region.description ?? [])] }]).map((block) => prose(region, block));
+    if (region.formula.kind === "string")
+      return proseBlocks([{ runs: [{ text: `${region.formula.value} ` }, ...(region.description ?? [])] }]).map(
+        (block) => prose(region, block),
+      );
     return [prose(region, `$${texOf(region.formula).trim()}$ ${label}`.trim())];
   }
 
   private note(region: Region, reason: string): Piece {
-    const formulas = region.kind === "math" ? [...(region.constraints ?? []), region].map(({ formula }) => formulaText(formula)) : [];
-    if (region.kind === "plot") formulas.push(...region.traces.map(({ x, y }) => `plot ${formulaText(y)} against ${formulaText(x)}`));
+    const formulas =
+      region.kind === "math" ? [...(region.constraints ?? []), region].map(({ formula }) => formulaText(formula)) : [];
+    if (region.kind === "plot")
+      formulas.push(...region.traces.map(({ x, y }) => `plot ${formulaText(y)} against ${formulaText(x)}`));
     const label = region.kind === "math" ? inlineMarkdown(region.description ?? [], true) : "";
     const lines = [`**Not converted:** ${escaped(reason)}.`, ...formulas.map(codeSpan), ...(label ? [label] : [])];
     return { ...prose(region, lines.map((line) => `> ${line}`).join("\n>\n")), lost: reason };
   }
 
   private lose(region: Region, at: number, reason: string): Piece[] {
-    const picture = "picture" in region && region.picture && this.pictures.add(region.picture, "As the worksheet last showed it");
+    const picture =
+      "picture" in region && region.picture && this.pictures.add(region.picture, "As the worksheet last showed it");
     const needed = namesDefined(region).filter((name) => isNeeded(this.pass.worksheet.regions, at + 1, name));
-    return [this.note(region, reason), ...(picture ? [prose(region, picture)] : []), ...needed.flatMap((name) => this.standIn(region, name))];
+    return [
+      this.note(region, reason),
+      ...(picture ? [prose(region, picture)] : []),
+      ...needed.flatMap((name) => this.standIn(region, name, reason)),
+    ];
   }
 
   /** Without it, the lines below would take an earlier definition of the name, or a unit. */
-  private standIn(region: Region, name: Name): Piece[] {
+  private standIn(region: Region, name: Name, reason: string): Piece[] {
     const target = region.kind === "math" && region.formula.kind === "assignment" ? region.formula.target : undefined;
     const text = this.scope.declare(name, target?.kind === "call" ? "function" : "unknown");
     if (region.kind === "math" && region.failure !== undefined) {
       this.scope.define(name, { text, kind: "unknown", isLost: true });
       return [];
     }
-    const parameters = target?.kind === "call" ? `(${target.args.flatMap(targetNames).map((each) => this.pass.names.of(each)).join(", ")})` : "";
-    const line = `${text}${parameters} := error(${quoted(`${text} was not converted: see the note above its definition`)})`;
-    return [{ ...calc(region, line), isStandIn: true }];
+    const parameters =
+      target?.kind === "call"
+        ? `(${target.args
+            .flatMap(targetNames)
+            .map((each) => this.pass.names.of(each))
+            .join(", ")})`
+        : "";
+    const line = `${text}${parameters} := error(${quoted(`${text} was not converted: ${reason}`)})`;
+    return [calc(region, line)];
   }
 }

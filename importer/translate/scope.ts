@@ -36,6 +36,8 @@ export class Hindsight {
   /** Regions that turned out to leave no such gaps. */
   readonly gapless = new Set<Region>();
   complex = false;
+  /** Somewhere a text is compared with a number, which in a worksheet is merely false. */
+  comparesKinds = false;
   /** Plots and symbolic regions that could not be computed, with the reason. They have something to fall back on. */
   readonly failed = new Map<Region, string>();
 }

@@ -28,19 +28,24 @@ export function arranged(worksheet: Worksheet): Worksheet {
   const regions = isSmath ? withLateNamesBound(labelled) : withGlobalsFirst(withSolveBlocks(labelled));
   const paragraphs = regions.flatMap((region) => (region.kind === "text" ? region.paragraphs : []));
   const [title, other] = paragraphs.filter(({ heading }) => heading === 1);
-  const isFirst = title === paragraphs[0] && labelled.find(({ kind }) => kind === "text" || kind === "math")?.kind === "text";
+  const isFirst =
+    title === paragraphs[0] && labelled.find(({ kind }) => kind === "text" || kind === "math")?.kind === "text";
   if (worksheet.title?.trim() || !title || other || !isFirst) return { ...worksheet, regions };
   const promoted = (paragraph: Paragraph): Paragraph[] =>
     paragraph === title ? [] : [{ ...paragraph, heading: paragraph.heading && paragraph.heading - 1 }];
   return {
     ...worksheet,
     title: plainText(title.runs),
-    regions: regions.map((region) => (region.kind === "text" ? { ...region, paragraphs: region.paragraphs.flatMap(promoted) } : region)),
+    regions: regions.map((region) =>
+      region.kind === "text" ? { ...region, paragraphs: region.paragraphs.flatMap(promoted) } : region,
+    ),
   };
 }
 
 function formulasOf(regions: readonly Region[]): Formula[] {
-  return regions.filter(isLive).flatMap((region) => [region, ...(region.constraints ?? [])].flatMap(({ formula }) => allParts(formula)));
+  return regions
+    .filter(isLive)
+    .flatMap((region) => [region, ...(region.constraints ?? [])].flatMap(({ formula }) => allParts(formula)));
 }
 
 function namesBound(formula: Formula): Name[] {
@@ -52,7 +57,9 @@ function namesBound(formula: Formula): Name[] {
 
 /** A sheet counts from 0 or from 1 throughout: as the worksheet's first ORIGIN does. */
 function originOf(worksheet: Worksheet, formulas: readonly Formula[]): number {
-  const set = formulas.find((part) => part.kind === "assignment" && part.target.kind === "name" && spelling(part.target) === "ORIGIN");
+  const set = formulas.find(
+    (part) => part.kind === "assignment" && part.target.kind === "name" && spelling(part.target) === "ORIGIN",
+  );
   const typed = set?.kind === "assignment" && worksheet.program !== "SMath Studio" ? numberText(set.value) : undefined;
   return Number(typed ?? worksheet.origin) >= 1 ? 1 : 0;
 }
@@ -71,9 +78,19 @@ function frontMatter({ worksheet, sheetOrigin, usesComplex, hindsight }: Pass, s
   return ["---", ...stringify(fields, { lineWidth: 0 }).trimEnd().split("\n"), "---"];
 }
 
-function translateOnce(worksheet: Worksheet, formulas: readonly Formula[], hindsight: Hindsight, stem: string): Translation {
-  const defined = distinct([...formulas.flatMap(namesBound), ...worksheet.regions.flatMap((region) => (region.kind === "foreign" ? region.defines : []))]);
-  const functions = formulas.flatMap((part) => (part.kind === "assignment" && part.target.kind === "call" ? [spelling(part.target.callee)] : []));
+function translateOnce(
+  worksheet: Worksheet,
+  formulas: readonly Formula[],
+  hindsight: Hindsight,
+  stem: string,
+): Translation {
+  const defined = distinct([
+    ...formulas.flatMap(namesBound),
+    ...worksheet.regions.flatMap((region) => (region.kind === "foreign" ? region.defines : [])),
+  ]);
+  const functions = formulas.flatMap((part) =>
+    part.kind === "assignment" && part.target.kind === "call" ? [spelling(part.target.callee)] : [],
+  );
   const pass: Pass = {
     worksheet,
     hindsight,
@@ -90,7 +107,8 @@ function translateOnce(worksheet: Worksheet, formulas: readonly Formula[], hinds
   const pieces = worksheet.regions.flatMap((region, at) => translator.translate(region, at));
   const top: Region = { kind: "text", box: { frame: pass, left: 0, top: 0, height: 0 }, paragraphs: [] };
   const borrowed: Piece[] = [...pass.borrowed.values()].map(({ line }) => calc(top, line));
-  if (borrowed.length > 0) borrowed.unshift(prose(top, `Units and constants that are built into ${worksheet.program}:`));
+  if (borrowed.length > 0)
+    borrowed.unshift(prose(top, `Units and constants that are built into ${worksheet.program}:`));
   hindsight.argumentKinds = pass.argumentKinds;
   hindsight.builtinsCalled = pass.builtinsCalled;
   const { text, placed } = laidOut(frontMatter(pass, stem), [...borrowed, ...pieces]);

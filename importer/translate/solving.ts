@@ -30,9 +30,14 @@ function constraintLines(given: Formula, scope: Scope): string[] {
 }
 
 /** The lines of a block above its last, and the call that ends it. */
-export function solveBlock(region: MathRegion, call: Call, scope: Scope): { lines: string[]; call: string; kind: Kind } {
+export function solveBlock(
+  region: MathRegion,
+  call: Call,
+  scope: Scope,
+): { lines: string[]; call: string; kind: Kind } {
   const solver = call.callee.stem.charAt(0).toUpperCase() + call.callee.stem.slice(1).toLowerCase();
-  if (solver === "Odesolve") throw new Unconvertible("a differential equation must be written again with derivative(…) and Odesolve");
+  if (solver === "Odesolve")
+    throw new Unconvertible("a differential equation must be written again with derivative(…) and Odesolve");
   const unknowns = call.args.slice(/^M(in|ax)imize$/.test(solver) ? 1 : 0);
   if (unknowns.some(({ kind }) => kind !== "name")) throw new Unconvertible(`the unknowns of ${solver} must be names`);
   const args = call.args.map((arg) => termOf(arg, scope));
@@ -54,21 +59,46 @@ function roughly(formula: Formula): Formula {
   return { ...formula, text: String(Number(Number(formula.text).toPrecision(3))) };
 }
 
-function equationsOf(symbolic: Symbolic, region: MathRegion, scope: Scope): { equations: MathRegion[]; unknowns: Name[] } | undefined {
+function equationsOf(
+  symbolic: Symbolic,
+  region: MathRegion,
+  scope: Scope,
+): { equations: MathRegion[]; unknowns: Name[] } | undefined {
   const formula = bare(symbolic.formula);
-  if (isSolverCall(formula)) return { equations: [...(region.constraints ?? [])], unknowns: formula.args.flatMap(targetNames) };
+  if (isSolverCall(formula))
+    return { equations: [...(region.constraints ?? [])], unknowns: formula.args.flatMap(targetNames) };
   const asked = symbolic.keywords.find(([keyword]) => keyword?.kind === "name" && spelling(keyword) === "solve");
   if (!asked) return undefined;
   const sides = (formula.kind === "matrix" ? formula.rows.flat() : [formula]).map(bare);
   const named = asked.slice(1).flatMap(targetNames);
   return {
-    equations: sides.map((side) => ({ kind: "math", box: region.box, formula: isOperation(side, ...relations) ? side : operation("=", side, numeral(0)) })),
-    unknowns: named.length > 0 ? named : freeNames(formula).filter((name) => name.kind === "name" && !scope.find(name) && !(name.space === "unit" || name.space === "constant" || (/^(π|e)$/.test(name.stem) && meaningOf(name, scope)))),
+    equations: sides.map((side) => ({
+      kind: "math",
+      box: region.box,
+      formula: isOperation(side, ...relations) ? side : operation("=", side, numeral(0)),
+    })),
+    unknowns:
+      named.length > 0
+        ? named
+        : freeNames(formula).filter(
+            (name) =>
+              name.kind === "name" &&
+              !scope.find(name) &&
+              !(
+                name.space === "unit" ||
+                name.space === "constant" ||
+                (/^(π|e)$/.test(name.stem) && meaningOf(name, scope))
+              ),
+          ),
   };
 }
 
 /** A block that is a function of its guesses, and the formula that calls it once for each saved solution. */
-export function numericSolution(symbolic: Symbolic, region: MathRegion, scope: Scope): { block: MathRegion; value: Formula } | undefined {
+export function numericSolution(
+  symbolic: Symbolic,
+  region: MathRegion,
+  scope: Scope,
+): { block: MathRegion; value: Formula } | undefined {
   const { equations = [], unknowns = [] } = equationsOf(symbolic, region, scope) ?? {};
   const [first] = unknowns;
   if (!first || !symbolic.result || equations.length === 0) return undefined;
@@ -81,7 +111,8 @@ export function numericSolution(symbolic: Symbolic, region: MathRegion, scope: S
   const solutions = isByFind ? (rows[0] ?? []).map((_, col) => rows.flatMap((row) => row.slice(col, col + 1))) : rows;
   if (solutions.some((solution) => solution.length !== unknowns.length)) return undefined;
   const found = solutions.map(near);
-  const sideBySide: Formula = found.length === 1 && found[0] ? found[0] : { kind: "builtin", name: "augment", args: found };
+  const sideBySide: Formula =
+    found.length === 1 && found[0] ? found[0] : { kind: "builtin", name: "augment", args: found };
   const isScalar = found.length === 1 && unknowns.length === 1;
   const { box, folded } = region;
   const solve: Formula = { kind: "call", callee: named("Find"), args: unknowns };
@@ -92,7 +123,8 @@ export function numericSolution(symbolic: Symbolic, region: MathRegion, scope: S
       folded,
       constraints: equations,
       formula: assignment({ kind: "call", callee, args: unknowns }, solve),
-      remark: "The worksheet solved this symbolically. Here it is solved numerically, starting near each solution that it found.",
+      remark:
+        "The worksheet solved this symbolically. Here it is solved numerically, starting near each solution that it found.",
     },
     value: isByFind || isScalar ? sideBySide : { kind: "builtin", name: "transpose", args: [sideBySide] },
   };

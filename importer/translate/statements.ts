@@ -1,83 +1,37 @@
 /** A math region as statements of a sheet. */
-import { namedUnit } from "../../engine/units/table.ts";
 import { isSolverCall } from "../arrange/solve-blocks.ts";
-import { assignment, bare, column, keyOf, named, operation, spelling } from "../model/formula.ts";
-import type { Assignment, Formula, Name } from "../model/formula.ts";
-import { contains, distinct, freeNames, mapParts, targetNames } from "../model/walk.ts";
+import {
+  assignment,
+  bare,
+  column,
+  keyOf,
+  named,
+  operation,
+  spelling,
+  type Assignment,
+  type Formula,
+  type Name,
+} from "../model/formula.ts";
+import { contains, distinct, freeNames, targetNames } from "../model/walk.ts";
 import type { MathRegion } from "../model/worksheet.ts";
 import { displayOf, type Display } from "./display.ts";
 import { termOf } from "./expression.ts";
-import { amountIn, amountOf, freshUnit } from "./meanings.ts";
+import { kindAfterSetting } from "./flow.ts";
+import { iterated, rangeVariables } from "./iteration.ts";
+import { amountOf } from "./meanings.ts";
 import { calc, type Piece } from "./piece.ts";
-import { definitionLines, functionLines, kindAfterSetting, parameterScope, valueOf, type Value } from "./programs.ts";
-import { codeSpan, inlineMarkdown } from "./prose.ts";
-import { isLiteral } from "./quantities.ts";
-import { formulaText } from "../model/text.ts";
+import { functionLines, parameterScope, valueOf } from "./programs.ts";
+import { inlineMarkdown } from "./prose.ts";
 import type { Scope } from "./scope.ts";
 import { solveBlock } from "./solving.ts";
-import { isSimpleTarget } from "./targets.ts";
-import { counted, isArray, Unconvertible, type Kind } from "./term.ts";
-import { unitMeaning } from "./unit-names.ts";
-
-/** What the rest of the worksheet does with its names, by their keys. */
-export interface Usage {
-  readonly definitions: ReadonlyMap<string, number>;
-  readonly guesses: ReadonlySet<string>;
-  readonly displayUnits: ReadonlySet<string>;
-  /** Those that are inputs already. */
-  readonly inputs: Set<string>;
-}
-
-/** The range variables that a formula runs through. A sum without limits uses its own up. */
-export function rangeVariables(formula: Formula, scope: Scope): Name[] {
-  const summed = (part: Formula): Formula =>
-    part.kind === "bound" && part.limits.length === 0 && part.operator !== "derivative"
-      ? { ...part, body: summed(part.body), limits: [column([]), column([])] }
-      : part.kind === "for" && part.source.kind === "name"
-        ? { ...part, source: column([]), body: summed(part.body) }
-        : mapParts(part, summed);
-  return freeNames(summed(formula)).filter((name) => scope.find(name)?.kind === "range");
-}
-
-/** In Mathcad, a formula in a range variable has a value for each of that range's. */
-export function iterated(formula: Formula, scope: Scope): Value | undefined {
-  const variables = scope.isSmath || bare(formula).kind === "name" ? [] : rangeVariables(formula, scope);
-  if (variables.length === 0) return undefined;
-  const element = counted(termOf(formula, scope.inner(variables)));
-  const loops = variables.map((name) => scope.pass.names.of(name)).map((name) => `for ${name} in ${name}`);
-  return { lines: [`[${element.text} ${loops.join(" ")}]`], kind: isArray(element.kind) ? "nested" : "vector" };
-}
+import { isSimpleTarget, separately } from "./targets.ts";
+import { counted, Unconvertible, type Kind } from "./term.ts";
+import { isInput, unitLines, type Usage } from "./usage.ts";
+import { definitionLines } from "./values.ts";
 
 function kindOf(region: MathRegion, text: string, guess: Kind, scope: Scope): Kind {
   const seen = scope.pass.hindsight.observed.get(region)?.get(text);
   return seen === undefined || guess === "range" || guess === "point" ? guess : seen;
-}
-
-/** The worksheet's own definition of a unit: one that a sheet has already, or a new one. */
-function unitLines(name: Name, value: Formula, region: MathRegion, scope: Scope, usage: Usage): Piece[] | undefined {
-  const amount = amountOf(value, scope);
-  const isAsked = name.space === "unit" || usage.displayUnits.has(keyOf(name));
-  if (!amount || !(amount.si > 0) || (usage.definitions.get(keyOf(name)) !== 1 && name.space !== "unit")) return undefined;
-  const same = unitMeaning(spelling(name), scope.pass.worksheet.program, true);
-  const ours = typeof same === "string" && !/^°[CF]$/.test(same) ? amountIn(1, same) : undefined;
-  const isOurs = ours?.dimension === amount.dimension && Math.abs(ours.si / amount.si - 1) < 1e-12;
-  if (isOurs && typeof same === "string" && !region.shown && (isAsked || spelling(name).length > 1)) {
-    scope.define(name, { text: same, kind: "number", isUnit: true, amount });
-    return [calc(region, `# ${codeSpan(formulaText(region.formula))} is not needed: ${same} is built in.`)];
-  }
-  if (!isAsked) return undefined;
-  const { text: definition } = termOf(value, scope);
-  const own = scope.pass.names.of(name);
-  const text = name.space !== "unit" && !namedUnit(own) ? own : name.space === "unit" && !namedUnit(own) && !scope.find(name) ? own : freshUnit(name, scope);
-  scope.pass.names.markAsUnit(text);
-  scope.define(name, { text, kind: "number", isUnit: true, amount });
-  return [calc(region, `unit ${text} := ${definition}`)];
-}
-
-function isInput(name: Name, value: Formula, region: MathRegion, scope: Scope, usage: Usage): boolean {
-  const key = keyOf(name);
-  if (usage.inputs.has(key) || region.local || usage.guesses.has(key) || /^C?TOL$/.test(name.stem)) return false;
-  return (usage.definitions.get(key) === 1 || region.choices !== undefined) && isLiteral(value, scope);
 }
 
 /** Definitions, and whether the last of them can carry the display itself. */
@@ -93,34 +47,42 @@ function oneStatement(region: MathRegion, lines: string[]): Defined {
 function nameDefinition(name: Name, formula: Formula, region: MathRegion, scope: Scope, usage: Usage): Defined {
   const amount = amountOf(formula, scope);
   if (spelling(name) === "ORIGIN" && !scope.isSmath) {
-    if (!amount || !Number.isInteger(amount.si)) throw new Unconvertible("ORIGIN must be a whole number that is typed in");
+    if (!amount || !Number.isInteger(amount.si))
+      throw new Unconvertible("ORIGIN must be a whole number that is typed in");
     scope.pass.origin = amount.si;
-    const effect = amount.si === scope.pass.sheetOrigin ? "see `origin` at the top" : "the indices below are shifted to suit";
+    const effect =
+      amount.si === scope.pass.sheetOrigin ? "see `origin` at the top" : "the indices below are shifted to suit";
     return { pieces: [calc(region, `# ORIGIN is ${amount.si}: ${effect}.`)], showsValue: false };
   }
   const units = unitLines(name, formula, region, scope, usage);
   if (units) return { pieces: units, showsValue: false };
   const value = iterated(formula, scope) ?? valueOf(formula, scope);
   const input = isInput(name, formula, region, scope, usage);
-  const choices = input && region.choices ? [...new Set(region.choices.map((choice) => termOf(choice, scope).text))] : [];
+  const choices =
+    input && region.choices ? [...new Set(region.choices.map((choice) => termOf(choice, scope).text))] : [];
   const text = scope.pass.names.of(name);
   const kind = kindOf(region, text, value.kind, scope);
   scope.define(name, { text, kind, amount: kind === "number" ? amount : undefined });
   if (!input) return oneStatement(region, definitionLines(text, value));
   usage.inputs.add(keyOf(name));
-  return oneStatement(region, [`input ${text} := ${value.lines.join("")}${choices.length > 1 ? ` of ${choices.join(", ")}` : ""}`]);
+  return oneStatement(region, [
+    `input ${text} := ${value.lines.join("")}${choices.length > 1 ? ` of ${choices.join(", ")}` : ""}`,
+  ]);
 }
 
 function elementDefinition({ target, value }: Assignment, name: Name, region: MathRegion, scope: Scope): Defined {
   const { names, hindsight, builtinsCalled } = scope.pass;
   const inner = scope.inner(rangeVariables(target, scope));
   const element = valueOf(value, inner);
-  const own = element.kind === "truth" ? { lines: [counted(termOf(value, inner)).text], kind: "number" as const } : element;
+  const own =
+    element.kind === "truth" ? { lines: [counted(termOf(value, inner)).text], kind: "number" as const } : element;
   const text = names.of(name);
   const before = scope.find(name)?.kind;
   const kind = kindOf(region, text, kindAfterSetting(target, before, own.kind), scope);
   inner.declare(name, kind);
   const pieces = [calc(region, ...definitionLines(termOf(target, inner).text, own))];
+  if (before === "range" && !scope.isSmath && !freeNames(value).some((read) => keyOf(read) === keyOf(name)))
+    pieces.unshift(calc(region, `${text} := 0  # a new array, not the range above`));
   scope.declare(name, kind);
   if (hindsight.fillsGaps && !hindsight.gapless.has(region)) {
     builtinsCalled.add("filled");
@@ -140,18 +102,38 @@ function definition(given: Assignment, region: MathRegion, scope: Scope, usage: 
   const [name] = names;
   if (!name) throw new Unconvertible("the formula was left unfinished");
   if (target.kind === "name") return nameDefinition(name, value, region, scope, usage);
-  if (target.kind === "call") return { pieces: [calc(region, ...functionLines(target, value, scope))], showsValue: false };
+  if (target.kind === "call")
+    return { pieces: [calc(region, ...functionLines(target, value, scope))], showsValue: false };
+  const apart = region.shown ? undefined : separately(target, bare(value));
+  if (apart)
+    return { pieces: apart.flatMap((each) => definition(each, region, scope, usage).pieces), showsValue: false };
   if (!isSimpleTarget(target)) {
     const whole = names.length === 1 ? name : column(names);
-    const body = rangeVariables(target, scope).reduce<Formula>((inner, variable) => ({ kind: "for", variable, source: variable, body: inner }), given);
-    return { ...definition(assignment(whole, { kind: "program", lines: [body, whole], extendsArrays: true }), region, scope, usage), showsValue: false };
+    const body = rangeVariables(target, scope).reduce<Formula>(
+      (inner, variable) => ({ kind: "for", variable, source: variable, body: inner }),
+      given,
+    );
+    return {
+      ...definition(
+        assignment(whole, { kind: "program", lines: [body, whole], extendsArrays: true }),
+        region,
+        scope,
+        usage,
+      ),
+      showsValue: false,
+    };
   }
   if (target.kind !== "matrix") return elementDefinition({ ...given, target }, name, region, scope);
   const parts = valueOf(value, scope);
   return oneStatement(region, definitionLines(unpacked(targetNames(target), parts.kind, region, scope), parts));
 }
 
-function solution(target: Formula | undefined, call: Formula & { kind: "call" }, region: MathRegion, scope: Scope): Defined {
+function solution(
+  target: Formula | undefined,
+  call: Formula & { kind: "call" },
+  region: MathRegion,
+  scope: Scope,
+): Defined {
   const parameters = target?.kind === "call" ? parameterScope(target, scope) : undefined;
   const block = solveBlock(region, call, parameters?.scope ?? scope);
   let head = "";
@@ -169,7 +151,10 @@ function solution(target: Formula | undefined, call: Formula & { kind: "call" },
 function shownBy(pieces: readonly Piece[], { suffix, expected, unchecked }: Display): Piece[] {
   const last = pieces.at(-1);
   if (!last) return [];
-  return [...pieces.slice(0, -1), { ...last, expected, unchecked, lines: last.lines.with(-1, last.lines.at(-1) + suffix) }];
+  return [
+    ...pieces.slice(0, -1),
+    { ...last, expected, unchecked, lines: last.lines.with(-1, last.lines.at(-1) + suffix) },
+  ];
 }
 
 function valuePieces(formula: Formula, display: Display, region: MathRegion, scope: Scope): Piece[] {
@@ -177,7 +162,10 @@ function valuePieces(formula: Formula, display: Display, region: MathRegion, sco
   const value = iterated(divided, scope) ?? valueOf(divided, scope);
   if (value.lines.length === 1 && !value.isCases) return shownBy([calc(region, ...value.lines)], display);
   const name = scope.pass.names.of(named("result", "", "added"));
-  return shownBy([calc(region, ...definitionLines(name, value)), ...(display.suffix ? [calc(region, name)] : [])], display);
+  return shownBy(
+    [calc(region, ...definitionLines(name, value)), ...(display.suffix ? [calc(region, name)] : [])],
+    display,
+  );
 }
 
 /** Throws `Unconvertible`, and then has defined nothing that the caller does not define again. */
@@ -185,17 +173,29 @@ export function statementPieces(region: MathRegion, formula: Formula, scope: Sco
   const display = displayOf(region.shown, scope);
   const target = formula.kind === "assignment" ? bare(formula.target) : undefined;
   const value = bare(formula.kind === "assignment" ? formula.value : formula);
-  const defined = isSolverCall(value) && scope.find(value.callee)?.kind !== "function"
-    ? solution(target, value, region, scope)
-    : formula.kind === "assignment" && definition(formula, region, scope, usage);
+  const defined =
+    isSolverCall(value) && scope.find(value.callee)?.kind !== "function"
+      ? solution(target, value, region, scope)
+      : formula.kind === "assignment" && definition(formula, region, scope, usage);
   let pieces: Piece[];
   if (!defined) pieces = valuePieces(formula, display, region, scope);
   else if (!region.shown || target?.kind === "call") pieces = defined.pieces;
-  else if (!target || (!display.divisor && (defined.showsValue || (!display.suffix && defined.pieces[0]?.lines[0]?.endsWith(":=") && target.kind === "name"))))
+  else if (
+    !target ||
+    (!display.divisor &&
+      (defined.showsValue ||
+        (!display.suffix && defined.pieces[0]?.lines[0]?.endsWith(":=") && target.kind === "name")))
+  )
     pieces = shownBy(defined.pieces, display);
   else {
-    const isWhole = scope.isSmath && contains(target, (part) => part.kind === "operation") && rangeVariables(target, scope).length > 0;
-    pieces = [...defined.pieces, ...valuePieces(isWhole ? (targetNames(target)[0] ?? target) : target, display, region, scope)];
+    const isWhole =
+      scope.isSmath &&
+      contains(target, (part) => part.kind === "operation") &&
+      rangeVariables(target, scope).length > 0;
+    pieces = [
+      ...defined.pieces,
+      ...valuePieces(isWhole ? (targetNames(target)[0] ?? target) : target, display, region, scope),
+    ];
   }
   const description = inlineMarkdown(region.description ?? [], true);
   return pieces.map((piece, at) => (at === 0 && description ? { ...piece, description } : piece));

@@ -1,7 +1,7 @@
 /** A worksheet's stored result in SI, with how far a result may be from it and still be the same. */
 import { dimensionless, temperature, type Dimension } from "../../engine/units/dimension.ts";
 import { unit } from "../../engine/units/table.ts";
-import { bare, isOperation, operand, spelling, type Formula } from "../model/formula.ts";
+import { bare, isOperation, numeral, operand, operation, spelling, type Formula } from "../model/formula.ts";
 import { contains } from "../model/walk.ts";
 import type { Stored } from "../model/worksheet.ts";
 import { amountOf, combined } from "./meanings.ts";
@@ -56,14 +56,16 @@ function inUnit(value: Expected, formula: Formula, scope: Scope, exponent = 1): 
 function slackOf(text: string, rounding: Stored["rounding"]): number {
   if (!rounding) return 0;
   const size = Number(text);
-  const asked = rounding.kind === "dp" ? rounding.digits : rounding.digits - 1 - (size ? Math.floor(Math.log10(size)) : 0);
+  const asked =
+    rounding.kind === "dp" ? rounding.digits : rounding.digits - 1 - (size ? Math.floor(Math.log10(size)) : 0);
   const typed = /\.(\d+)$/.exec(text)?.[1]?.length;
   return 0.5 * 10 ** -Math.max(asked, typed ?? asked);
 }
 
 function read(given: Formula, stored: Stored, scope: Scope): Expected {
   const formula = bare(given);
-  const part = (index: number): Expected => read(operand(formula as { args: readonly Formula[] }, index), stored, scope);
+  const part = (index: number): Expected =>
+    read(operand(formula as { args: readonly Formula[] }, index), stored, scope);
   if (formula.kind === "string") return formula.value;
   if (formula.kind === "matrix") {
     const items = formula.rows.flat().map((item) => read(item, stored, scope));
@@ -85,7 +87,9 @@ function read(given: Formula, stored: Stored, scope: Scope): Expected {
     const factor = operand(formula, 1);
     if (isImaginary(factor)) return mapNumbers(part(0), (number) => ({ ...number, re: -number.im, im: number.re }));
     if (contains(factor, (inner) => inner.kind === "matrix")) return inUnit(part(1), operand(formula, 0), scope);
-    return inUnit(part(0), factor, scope, formula.operator === "*" ? 1 : -1);
+    // SMath never picks °C for a result by itself. Versions that lack that unit carry it along as a factor.
+    const written = scope.isSmath ? operation("*", numeral(1), factor) : factor;
+    return inUnit(part(0), written, scope, formula.operator === "*" ? 1 : -1);
   }
   return inUnit({ re: 1, im: 0, dimension: dimensionless, slack: 0 }, formula, scope);
 }

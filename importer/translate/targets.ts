@@ -12,6 +12,8 @@ import {
   type Formula,
   type Name,
 } from "../model/formula.ts";
+import { includes } from "../arrange/order.ts";
+import { freeNames, targetNames } from "../model/walk.ts";
 import { shifted } from "./functions.ts";
 import type { Scope } from "./scope.ts";
 
@@ -20,8 +22,22 @@ export function isSimpleTarget(target: Formula): boolean {
   return target.kind === "operation" ? target.operator === "index" && operand(target, 0).kind === "name" : true;
 }
 
+/** `[a, b] := [1, 2]` as a definition of each, where none reads what another sets. Values that are left over go unused. */
+export function separately(target: Formula, value: Formula): Assignment[] | undefined {
+  if (target.kind !== "matrix" || value.kind !== "matrix") return undefined;
+  const names = targetNames(target);
+  if (freeNames(value).some((name) => includes(names, name))) return undefined;
+  const pairs = target.rows.flatMap((row, r) => row.map((item, c) => ({ item, part: value.rows[r]?.[c] })));
+  const assignments = pairs.flatMap(({ item, part }) => (part ? [assignment(item, part)] : []));
+  return assignments.length === pairs.length ? assignments : undefined;
+}
+
 /** A program that does the same with simple targets; nothing, if the target is simple already. */
-export function simpleAssignments({ target, value }: Assignment, helper: () => Name, scope: Scope): Formula | undefined {
+export function simpleAssignments(
+  { target, value }: Assignment,
+  helper: () => Name,
+  scope: Scope,
+): Formula | undefined {
   if (isSimpleTarget(target)) return undefined;
   const { origin } = scope.pass;
   const parts = helper();
@@ -39,12 +55,21 @@ export function simpleAssignments({ target, value }: Assignment, helper: () => N
     const body = isColumn
       ? assignment(operation("index", array, variable, fixed), operation("index", parts, variable))
       : assignment(operation("index", array, fixed, variable), operation("index", parts, numeral(origin), variable));
-    lines.push({ kind: "for", variable, source: { kind: "range", first: numeral(origin), second: numeral(origin + 1), last }, body });
+    lines.push({
+      kind: "for",
+      variable,
+      source: { kind: "range", first: numeral(origin), second: numeral(origin + 1), last },
+      body,
+    });
   } else if (target.kind === "operation") {
     // An element of an array inside another: the inner one is taken out, changed and put back.
     const inner = helper();
     const holder = bare(operand(target, 0));
-    lines.push(assignment(inner, holder), assignment({ ...target, args: [inner, ...target.args.slice(1)] }, parts), assignment(holder, inner));
+    lines.push(
+      assignment(inner, holder),
+      assignment({ ...target, args: [inner, ...target.args.slice(1)] }, parts),
+      assignment(holder, inner),
+    );
   }
   return { kind: "program", lines };
 }

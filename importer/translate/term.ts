@@ -5,11 +5,20 @@
  * and `nested` an array of arrays. The worksheet's programs have numbers where a sheet has a `truth`.
  */
 export type Kind =
-  | ("number" | "truth" | "text" | "point")
-  | ("vector" | "range" | "matrix" | "nested")
-  | ("function" | "unknown");
+  ("number" | "truth" | "text" | "point") | ("vector" | "range" | "matrix" | "nested") | ("function" | "unknown");
 
-export const rank = { range: 0, or: 1, and: 2, not: 3, relation: 4, sum: 5, product: 6, quantity: 7, power: 8, atom: 9 };
+export const rank = {
+  range: 0,
+  or: 1,
+  and: 2,
+  not: 3,
+  relation: 4,
+  sum: 5,
+  product: 6,
+  quantity: 7,
+  power: 8,
+  atom: 9,
+};
 
 export interface Term {
   readonly text: string;
@@ -46,7 +55,8 @@ export function mayBeArray(kind: Kind): boolean {
 /** The kind of what is sometimes one and sometimes the other. */
 export function eitherKind(a: Kind | undefined, b: Kind): Kind {
   if (a === undefined || a === b) return b;
-  if (isArray(a) && isArray(b)) return [a, b].includes("nested") ? "nested" : [a, b].includes("matrix") ? "matrix" : "vector";
+  if (isArray(a) && isArray(b))
+    return [a, b].includes("nested") ? "nested" : [a, b].includes("matrix") ? "matrix" : "vector";
   if (mayBeArray(a) || mayBeArray(b) || a === "function" || b === "function") return "unknown";
   return a === "point" || b === "point" ? "point" : "number";
 }

@@ -100,7 +100,8 @@ export function texOf(formula: Formula): string {
       return nameTex(formula.callee) + bracketed(list(formula.args));
     case "builtin": {
       const [first, second] = formula.args.map((arg) => texOf(bare(arg)));
-      if (formula.name === "sqrt" || formula.name === "nthroot") return `\\sqrt${second ? `[{${second}}]` : ""}{${first}}`;
+      if (formula.name === "sqrt" || formula.name === "nthroot")
+        return `\\sqrt${second ? `[{${second}}]` : ""}{${first}}`;
       return words(formula.name) + bracketed(list(formula.args));
     }
     case "bound":

@@ -51,8 +51,8 @@ const others = new Map(
   }),
 );
 
-/** Where SMath differs: its `g` is the gram, and its tons are metric. */
-const smathSpellings = new Map(pairs("g=gram t=tonne ton=tonne tonf=tonnef"));
+/** Where SMath differs: its `g` is the gram. */
+const smathSpellings = new Map(pairs("g=gram t=tonne"));
 
 /** Mathcad lacks these, so there they are names that someone forgot to define. */
 const notInMathcad = new Set(["g", "t", "h", "P"]);
@@ -89,7 +89,8 @@ export function unitMeaning(given: string, program: Program, isMarked: boolean):
   const isSmath = program === "SMath Studio";
   if (!isSmath && notInMathcad.has(spelling)) return undefined;
   // Mathcad's year is the tropical one.
-  if (!isSmath && (spelling === "yr" || spelling === "year")) return { name: "yr_tropical", multiple: 365.24219878, of: "day" };
+  if (!isSmath && (spelling === "yr" || spelling === "year"))
+    return { name: "yr_tropical", multiple: 365.24219878, of: "day" };
   const known = (isSmath ? smathSpellings.get(spelling) : undefined) ?? ours(spelling);
   if (known !== undefined) return known;
   const [multiple, of] = others.get(spelling)?.split(" ") ?? [];

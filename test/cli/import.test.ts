@@ -9,7 +9,10 @@ const beam = xmcd([define("L", times(3, "m")), define("A", shown(times("L", "L")
 test("the sheet verifies against the original, until a formula is changed", async () => {
   const cwd = folderWith({ "beam.xmcd": beam });
   const { status, stdout } = await longhand(["import", "beam.xmcd", "--json"], { cwd });
-  expect([status, JSON.parse(stdout)]).toEqual([0, { statements: 2, converted: 2, results: 1, matched: 1, different: 0, unconverted: [] }]);
+  expect([status, JSON.parse(stdout)]).toEqual([
+    0,
+    { statements: 2, converted: 2, results: 1, matched: 1, different: 0, unconverted: [] },
+  ]);
 
   const verifiedAfter = async (from: string, to: string) => {
     writeFileSync(join(cwd, "beam.md"), readFileSync(join(cwd, "beam.md"), "utf8").replace(from, to));
@@ -34,9 +37,16 @@ test("what is not converted is listed by its line, and a result that is not prov
 });
 
 test("a folder is imported whole, past a bad file and two of one name", async () => {
-  const cwd = folderWith({ "in/beam.xmcd": beam, "in/beam.mcdx": mcdx([shown(1, 1)]), "in/old/cut.sm": sm(["a 1 :"]).slice(0, 200), "in/old/slab.sm": sm(["2 2 * = 4"]) });
+  const cwd = folderWith({
+    "in/beam.xmcd": beam,
+    "in/beam.mcdx": mcdx([shown(1, 1)]),
+    "in/old/cut.sm": sm(["a 1 :"]).slice(0, 200),
+    "in/old/slab.sm": sm(["2 2 * = 4"]),
+  });
   const { status, stdout, stderr } = await longhand(["import", "in", "-o", "out", "--json"], { cwd });
   expect([status, JSON.parse(stdout).matched]).toEqual([2, 3]);
   expect(stderr).toMatch(/cut\.sm: the file is cut short/);
-  expect(["beam.xmcd.md", "beam.mcdx.md", "old/slab.md", "old/cut.md"].map((path) => existsSync(join(cwd, "out", path)))).toEqual([true, true, true, false]);
+  expect(
+    ["beam.xmcd.md", "beam.mcdx.md", "old/slab.md", "old/cut.md"].map((path) => existsSync(join(cwd, "out", path))),
+  ).toEqual([true, true, true, false]);
 });

@@ -1,7 +1,24 @@
 import { gzipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { importWorksheet } from "../../importer/import.ts";
-import { at, call, define, head, local, matrix, ml, op, proven, shown, tag, text, times, united, vector, xmcd } from "./worksheets.ts";
+import {
+  at,
+  call,
+  define,
+  head,
+  local,
+  matrix,
+  ml,
+  op,
+  proven,
+  shown,
+  tag,
+  text,
+  times,
+  united,
+  vector,
+  xmcd,
+} from "./worksheets.ts";
 
 const range = (first: string | number, last: string | number) => tag("range", first, last);
 const lambda = (variable: string, body: string) => tag("lambda", tag("boundVars", variable), body);
@@ -76,7 +93,10 @@ describe("names and units", () => {
 
   test("g is gravity, gm the gram, and a unit that sheets lack is defined", async () => {
     const sheet = await proven(
-      xmcd([shown(times(500, "gm", "g"), united(4.903325, ["newton"])), shown(times(2, "ton"), united(1814.36948, ["kilogram"]))]),
+      xmcd([
+        shown(times(500, "gm", "g"), united(4.903325, ["newton"])),
+        shown(times(2, "ton"), united(1814.36948, ["kilogram"])),
+      ]),
       2,
     );
     expect(sheet).toContain("unit ton_short := 2000 lb");
@@ -103,7 +123,10 @@ describe("names and units", () => {
   });
 
   test("a literal subscript is no index", async () => {
-    await proven(xmcd([define("i", 1), define("x", vector(5, 7)), define("x.i", 9), shown(op("minus", "x.i", at("x", "i")), 2)]), 1);
+    await proven(
+      xmcd([define("i", 1), define("x", vector(5, 7)), define("x.i", 9), shown(op("minus", "x.i", at("x", "i")), 2)]),
+      1,
+    );
   });
 
   test("a redefined built-in can call the one that it hides", async () => {
@@ -133,13 +156,26 @@ describe("names and units", () => {
 
 describe("order", () => {
   test("a global definition is known above its place, and holds again from there", async () => {
-    await proven(xmcd([shown("a", 5), define("a", 1), shown("a", 1), tag("globalDefine", "b", 4), tag("globalDefine", "a", op("plus", "b", 1)), shown("a", 5)]), 3);
+    await proven(
+      xmcd([
+        shown("a", 5),
+        define("a", 1),
+        shown("a", 1),
+        tag("globalDefine", "b", 4),
+        tag("globalDefine", "a", op("plus", "b", 1)),
+        shown("a", 5),
+      ]),
+      3,
+    );
   });
 
   test("a reference brings in the definitions of the worksheet beside it", async () => {
     const content = xmcd(['<reference href="C:\\jobs\\steel.xmcd"/>', shown(times(2, "E"), 420)]);
     const neighbours = (name: string) => (name === "steel.xmcd" ? xmcd([define("E", shown(210, 210))]) : undefined);
-    expect((await importWorksheet(content, { name: "a.xmcd", neighbours })).report).toMatchObject({ results: 1, matched: 1 });
+    expect((await importWorksheet(content, { name: "a.xmcd", neighbours })).report).toMatchObject({
+      results: 1,
+      matched: 1,
+    });
     expect((await importWorksheet(content, { name: "a.xmcd" })).report.unconverted[0]?.reason).toContain("steel.xmcd");
   });
 });
@@ -177,7 +213,15 @@ describe("arrays", () => {
 
   test("a range steps by its second value, or downwards", async () => {
     const stepped = tag("range", tag("sequence", 0.1, 0.3), 0.7);
-    await proven(xmcd([define("x", stepped), shown("x", vector(0.1, 0.3, 0.5, 0.7)), define("k", range(3, 1)), shown("k", vector(3, 2, 1))]), 2);
+    await proven(
+      xmcd([
+        define("x", stepped),
+        shown("x", vector(0.1, 0.3, 0.5, 0.7)),
+        define("k", range(3, 1)),
+        shown("k", vector(3, 2, 1)),
+      ]),
+      2,
+    );
   });
 
   test("two sequences that feed each other advance together", async () => {
@@ -194,7 +238,14 @@ describe("arrays", () => {
   });
 
   test("a column can be assigned", async () => {
-    await proven(xmcd([define("j", range(0, 1)), define(op("matcol", "M", "j"), vector("j", 7)), shown("M", matrix([0, 1], [7, 7]))]), 1);
+    await proven(
+      xmcd([
+        define("j", range(0, 1)),
+        define(op("matcol", "M", "j"), vector("j", 7)),
+        shown("M", matrix([0, 1], [7, 7])),
+      ]),
+      1,
+    );
   });
 
   test("bars are a size, a length or a determinant, also through a parameter", async () => {
@@ -231,14 +282,31 @@ describe("arrays", () => {
 describe("truth values and programs", () => {
   test("a comparison is 0 or 1, any other number than 0 is true, and comparisons chain", async () => {
     const chain = op("lessThan", op("lessThan", 3, "x"), 2);
-    await proven(xmcd([define("x", 1), shown(times(5, tag("parens", op("lessThan", "x", 2))), 5), shown(call("if", "x", 7, 8), 7), shown(chain, 0)]), 3);
+    await proven(
+      xmcd([
+        define("x", 1),
+        shown(times(5, tag("parens", op("lessThan", "x", 2))), 5),
+        shown(call("if", "x", 7, 8), 7),
+        shown(chain, 0),
+      ]),
+      3,
+    );
   });
 
   test("the last true line wins, and lines that exclude each other keep their order", async () => {
-    const overlapping = tag("program", when(op("greaterThan", "x", 0), 1), when(op("greaterThan", "x", 5), 2), tag("otherwise", 3));
+    const overlapping = tag(
+      "program",
+      when(op("greaterThan", "x", 0), 1),
+      when(op("greaterThan", "x", 5), 2),
+      tag("otherwise", 3),
+    );
     const exclusive = tag("program", when(op("lessThan", "x", 0), 4), when(op("greaterOrEqual", "x", 0), 5));
     const sheet = await proven(
-      xmcd([define(head("f", "x"), overlapping), define(head("h", "x"), exclusive), shown(vector(call("f", 9), call("f", 1), call("f", -1), call("h", 1)), vector(2, 1, 3, 5))]),
+      xmcd([
+        define(head("f", "x"), overlapping),
+        define(head("h", "x"), exclusive),
+        shown(vector(call("f", 9), call("f", 1), call("f", -1), call("h", 1)), vector(2, 1, 3, 5)),
+      ]),
       1,
     );
     expect(sheet).toContain("h(x) := 4  if x < 0\n        5  if x >= 0");
@@ -246,29 +314,85 @@ describe("truth values and programs", () => {
 
   test("every true line runs, and otherwise only if none did", async () => {
     const add = (amount: number) => local("n", op("plus", "n", amount));
-    const body = tag("program", local("n", 0), when(op("greaterThan", "x", 0), add(1)), when(op("greaterThan", "x", 5), add(10)), tag("otherwise", add(100)), "n");
-    await proven(xmcd([define(head("f", "x"), body), shown(vector(call("f", 9), call("f", 1), call("f", -1)), vector(11, 1, 100))]), 1);
+    const body = tag(
+      "program",
+      local("n", 0),
+      when(op("greaterThan", "x", 0), add(1)),
+      when(op("greaterThan", "x", 5), add(10)),
+      tag("otherwise", add(100)),
+      "n",
+    );
+    await proven(
+      xmcd([
+        define(head("f", "x"), body),
+        shown(vector(call("f", 9), call("f", 1), call("f", -1)), vector(11, 1, 100)),
+      ]),
+      1,
+    );
   });
 
   test("a program's value is that of the last line that ran, in a loop too", async () => {
-    const loop = tag("program", '"adds up"', local("s", 0), tag("for", "k", range(1, 4), local("s", op("plus", "s", "k"))));
+    const loop = tag(
+      "program",
+      '"adds up"',
+      local("s", 0),
+      tag("for", "k", range(1, 4), local("s", op("plus", "s", "k"))),
+    );
     const late = tag("program", local("a", 1), 5, when(op("greaterThan", "a", 0), 6));
     const sheet = await proven(xmcd([define("S", shown(loop, 10)), define("T", shown(late, 6))]), 2);
     expect(sheet).toContain("S :=\n  # adds up\n  s := 0\n  for k in 1 .. 4\n    s := s + k\n  s\n");
   });
 
   test("while, break, return and recursion", async () => {
-    const halve = tag("program", local("n", 0), tag("while", 1, tag("program", when(op("lessThan", "x", 1), "<ml:break/>"), local("x", op("div", "x", 2)), local("n", op("plus", "n", 1)))), "n");
-    const factorial = tag("program", when(op("lessOrEqual", "n", 1), tag("return", 1)), times("n", call("F", op("minus", "n", 1))));
-    await proven(xmcd([define(head("H", "x"), halve), define(head("F", "n"), factorial), shown(call("H", 8), 4), shown(call("F", 5), 120)]), 2);
+    const halve = tag(
+      "program",
+      local("n", 0),
+      tag(
+        "while",
+        1,
+        tag(
+          "program",
+          when(op("lessThan", "x", 1), "<ml:break/>"),
+          local("x", op("div", "x", 2)),
+          local("n", op("plus", "n", 1)),
+        ),
+      ),
+      "n",
+    );
+    const factorial = tag(
+      "program",
+      when(op("lessOrEqual", "n", 1), tag("return", 1)),
+      times("n", call("F", op("minus", "n", 1))),
+    );
+    await proven(
+      xmcd([
+        define(head("H", "x"), halve),
+        define(head("F", "n"), factorial),
+        shown(call("H", 8), 4),
+        shown(call("F", 5), 120),
+      ]),
+      2,
+    );
   });
 
   test("a program that sets an element starts a new array", async () => {
-    await proven(xmcd([define("u", vector(7, 8, 9)), define("v", shown(tag("program", local(at("u", 0), 1), local(at("u", 1), 2), "u"), vector(1, 2)))]), 1);
+    await proven(
+      xmcd([
+        define("u", vector(7, 8, 9)),
+        define("v", shown(tag("program", local(at("u", 0), 1), local(at("u", 1), 2), "u"), vector(1, 2))),
+      ]),
+      1,
+    );
   });
 
   test("a program's array has zeros where it was not set", async () => {
-    await proven(xmcd([define("v", tag("program", tag("for", "k", range(2, 3), local(at("u", "k"), "k")), "u")), shown("v", vector(0, 0, 2, 3))]), 1);
+    await proven(
+      xmcd([
+        define("v", tag("program", tag("for", "k", range(2, 3), local(at("u", "k"), "k")), "u")),
+        shown("v", vector(0, 0, 2, 3)),
+      ]),
+      1,
+    );
   });
 });
 
@@ -305,7 +429,12 @@ describe("solving and calculus", () => {
   });
 
   test("a symbolic solution is solved again, from a rough guess", async () => {
-    const solved = tag("symEval", op("equal", op("pow", "x", 2), 2), tag("command", tag("sequence", "solve", "x")), tag("symResult", vector(1.41421356, -1.41421356)));
+    const solved = tag(
+      "symEval",
+      op("equal", op("pow", "x", 2), 2),
+      tag("command", tag("sequence", "solve", "x")),
+      tag("symResult", vector(1.41421356, -1.41421356)),
+    );
     const sheet = await proven(xmcd([define("r", solved), shown(at("r", 1), -Math.SQRT2)]), 1);
     expect(sheet).not.toContain("1.414");
   });

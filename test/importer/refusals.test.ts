@@ -4,10 +4,16 @@ import { importWorksheet } from "../../importer/import.ts";
 import { Refusal } from "../../importer/refusal.ts";
 import { define, imported, mcdx, sm, xmcd } from "./worksheets.ts";
 
-const samples = { xmcd: xmcd([define("a", 1)]), xmcdz: gzipSync(xmcd([define("a", 1)])), mcdx: mcdx([define("a", 1)]), sm: sm(["a 1 :"]) };
+const samples = {
+  xmcd: xmcd([define("a", 1)]),
+  xmcdz: gzipSync(xmcd([define("a", 1)])),
+  mcdx: mcdx([define("a", 1)]),
+  sm: sm(["a 1 :"]),
+};
 
 test.each(Object.entries(samples))("a .%s that is cut short anywhere is refused", async (_, content) => {
-  for (let length = 0; length < content.length; length += 7) await expect(imported(content.slice(0, length))).rejects.toThrow(Refusal);
+  for (let length = 0; length < content.length; length += 7)
+    await expect(imported(content.slice(0, length))).rejects.toThrow(Refusal);
   await expect(imported(content.slice(0, -20))).rejects.toThrow("cut short");
 });
 
@@ -37,11 +43,15 @@ test("a zip that expands without end is refused, whatever size it declares", asy
 });
 
 test("so is a gzip", async () => {
-  await expect(imported(Buffer.concat([samples.xmcdz.slice(0, 10), endless(), Buffer.alloc(8)]))).rejects.toThrow("more than 100 MB");
+  await expect(imported(Buffer.concat([samples.xmcdz.slice(0, 10), endless(), Buffer.alloc(8)]))).rejects.toThrow(
+    "more than 100 MB",
+  );
 });
 
 test("XML entities and endless nesting are refused", async () => {
-  await expect(imported(strToU8('<!DOCTYPE w [<!ENTITY a "aa"><!ENTITY b "&a;&a;">]><worksheet>&b;</worksheet>'))).rejects.toThrow("entities");
+  await expect(
+    imported(strToU8('<!DOCTYPE w [<!ENTITY a "aa"><!ENTITY b "&a;&a;">]><worksheet>&b;</worksheet>')),
+  ).rejects.toThrow("entities");
   await expect(imported(strToU8("<a>".repeat(50_000) + "</a>".repeat(50_000)))).rejects.toThrow("nested");
 });
 
@@ -53,6 +63,12 @@ test("a binary .mcd is told how to convert", async () => {
 test("other files are named for what they are", async () => {
   await expect(imported(strToU8("<svg/>"))).rejects.toThrow("other XML");
   await expect(imported(zipSync({ "word/document.xml": strToU8("<a/>") }))).rejects.toThrow("a zip archive");
+});
+
+test("a long picture with Windows line ends is read", async () => {
+  const text = Buffer.from(xmcd([define("a", 1)])).toString();
+  const long = text.replace("<binaryContent>", `<binaryContent><item>${"AAAA\r\n".repeat(300_000)}</item>`);
+  expect((await imported(strToU8(long))).report.converted).toBe(1);
 });
 
 test("a worksheet saved as UTF-16, or with Windows line ends, gives the same sheet", async () => {

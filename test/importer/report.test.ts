@@ -6,7 +6,9 @@ import { call, define, imported, op, shown, tag, text, times, united, vector, xm
 const lineOf = (sheet: string, line: number | undefined) => sheet.split("\n")[(line ?? 0) - 1];
 
 test("a difference is marked under its line with both values, and counted", async () => {
-  const { sheet, report, misses } = await imported(xmcd([define("F", shown(times(2, 3, "kN"), united(7, ["kilonewton"]), "kN"))]));
+  const { sheet, report, misses } = await imported(
+    xmcd([define("F", shown(times(2, 3, "kN"), united(7, ["kilonewton"]), "kN"))]),
+  );
   expect(report).toMatchObject({ statements: 1, converted: 1, results: 1, matched: 0, different: 1 });
   expect(lineOf(sheet, misses[0]?.line)).toMatch(/^F := /);
   expect(lineOf(sheet, misses[0]!.line + 1)).toBe("# **Differs:** Mathcad stored 7 kN, and this sheet computes 6 kN.");
@@ -24,7 +26,12 @@ test.each([
 
 test("what is not converted stays as a note with its formula, and its stored result is not used", async () => {
   const { sheet, report, misses } = await imported(
-    xmcd([define("ρ", 1), define("ρ", shown(call("PropsSI", '"D"', 300), 996.5)), shown(times(2, "ρ"), 1993), shown(op("plus", 1, 1), 2)]),
+    xmcd([
+      define("ρ", 1),
+      define("ρ", shown(call("PropsSI", '"D"', 300), 996.5)),
+      shown(times(2, "ρ"), 1993),
+      shown(op("plus", 1, 1), 2),
+    ]),
   );
   expect(report).toMatchObject({ statements: 4, converted: 3, results: 3, matched: 1, different: 0 });
   expect(lineOf(sheet, report.unconverted[0]?.line)).toContain("> **Not converted:** PropsSI()");
@@ -35,26 +42,61 @@ test("what is not converted stays as a note with its formula, and its stored res
 
 test("unfinished, failed and unknown regions stop nothing else", async () => {
   const { report } = await imported(
-    xmcd([define("a", "<ml:placeholder/>"), `<math error="undefined">${define("b", "nothing")}</math>`, "<component/>", define("c", tag("novelty")), shown(4, 4)]),
+    xmcd([
+      define("a", "<ml:placeholder/>"),
+      `<math error="undefined">${define("b", "nothing")}</math>`,
+      "<component/>",
+      define("c", tag("novelty")),
+      shown(4, 4),
+    ]),
   );
   expect(report).toMatchObject({ statements: 5, converted: 1, matched: 1 });
   expect(report.unconverted).toHaveLength(4);
 });
 
 test("the case table holds the worksheet's inputs and its stored results, not ours", async () => {
-  const { files } = await imported(xmcd([define("L", times(2, "m")), define("A", shown(times("L", "L"), united(4.5, ["meter", 2])))]));
-  expect(files).toEqual([{ path: "beam.cases.csv", content: "\uFEFFcase,L,A [m^2] ±4.5e-9\nAs saved by Mathcad,2 m,4.5\n" }]);
+  const { files } = await imported(
+    xmcd([define("L", times(2, "m")), define("A", shown(times("L", "L"), united(4.5, ["meter", 2])))]),
+  );
+  expect(files).toEqual([
+    { path: "beam.cases.csv", content: "\uFEFFcase,L,A [m^2] ±4.5e-7\nAs saved by Mathcad,2 m,4.5\n" },
+  ]);
 });
 
 test("any text stays one paragraph of just that text", async () => {
-  const marks = ["`= 1`", "```calc", "$a$", "# ", "> ", "- ", "1. ", "::: if a", "<b>", "<!-- ", "-->", "[@a]", "[a](b)", "*a*", "_a_", "\\newpage", "&amp;", "---", "~~a~~", "|", "a", " "];
+  const marks = [
+    "`= 1`",
+    "```calc",
+    "$a$",
+    "# ",
+    "> ",
+    "- ",
+    "1. ",
+    "::: if a",
+    "<b>",
+    "<!-- ",
+    "-->",
+    "[@a]",
+    "[a](b)",
+    "*a*",
+    "_a_",
+    "\\newpage",
+    "&amp;",
+    "---",
+    "~~a~~",
+    "|",
+    "a",
+    " ",
+  ];
   await fc.assert(
     fc.asyncProperty(fc.array(fc.constantFrom(...marks), { minLength: 1, maxLength: 5 }), async (parts) => {
       const typed = parts.join("").replace(/ +/g, " ").trim();
       fc.pre(typed !== "");
       const { sheet } = await imported(xmcd([text(typed.replaceAll("&", "&amp;").replaceAll("<", "&lt;"))]));
       const shownText = readSheet(sheet, "beam.md").blocks.map((block) =>
-        block.kind === "paragraph" ? block.text.content.map((part) => (part.kind === "text" ? part.text : `?${part.kind}`)).join("") : block.kind,
+        block.kind === "paragraph"
+          ? block.text.content.map((part) => (part.kind === "text" ? part.text : `?${part.kind}`)).join("")
+          : block.kind,
       );
       expect(shownText).toEqual([typed]);
     }),

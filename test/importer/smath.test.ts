@@ -2,12 +2,23 @@ import { expect, test } from "vitest";
 import { imported, proven, sm } from "./worksheets.ts";
 
 test("units are labelled, g is the gram, and a result is in its contract's unit", async () => {
-  const sheet = await proven(sm(["b.w 300 'mm * :", "m 500 'g * :", "m 'g.e * b.w * = 1.471 in 'N 'm *", "b.w = 0.3 'm *"]), 2);
+  const sheet = await proven(
+    sm(["b.w 300 'mm * :", "m 500 'g * :", "m 'g.e * b.w * = 1.471 in 'N 'm *", "b.w = 0.3 'm *"]),
+    2,
+  );
   expect(sheet).toContain("input b_w := 300 mm");
 });
 
 test("a result matches to half a unit of the last digit that was shown, and no further", async () => {
-  const { report } = await imported(sm(["2 3 / = 0.6667", "2 3 / = 0.6666", "2 3 / = 0.67", "2 3 / 10 9 ~ ^ * = 6.6667 10 10 ~ ^ *", "2 3 / 10 9 ~ ^ * = 6.6 10 10 ~ ^ *"]));
+  const { report } = await imported(
+    sm([
+      "2 3 / = 0.6667",
+      "2 3 / = 0.6666",
+      "2 3 / = 0.67",
+      "2 3 / 10 9 ~ ^ * = 6.6667 10 10 ~ ^ *",
+      "2 3 / 10 9 ~ ^ * = 6.6 10 10 ~ ^ *",
+    ]),
+  );
   expect(report).toMatchObject({ results: 5, matched: 2, different: 3 });
 });
 
@@ -30,7 +41,10 @@ test("a function and a variable may share a name", async () => {
 });
 
 test("a loop outside any function sets names for the whole worksheet", async () => {
-  await proven(sm(["s 0 :", "k 1 : k 3 ≤ k k 1 + : s s k + : v k el/2 s : 2 1 line/4 for/4", "s = 6", "v = 1 3 6 3 1 mat/5"]), 2);
+  await proven(
+    sm(["s 0 :", "k 1 : k 3 ≤ k k 1 + : s s k + : v k el/2 s : 2 1 line/4 for/4", "s = 6", "v = 1 3 6 3 1 mat/5"]),
+    2,
+  );
 });
 
 test("a range as an index sets each element", async () => {
@@ -38,7 +52,8 @@ test("a range as an index sets each element", async () => {
 });
 
 test("a list control is an input with its choices", async () => {
-  const list = '<comboboxlist input="sizes" inputColumn="1" outputColumn="1" output="Element" selected="2"><ul><li>4</li><li>5</li></ul><input><e type="operand">d</e></input></comboboxlist>';
+  const list =
+    '<comboboxlist input="sizes" inputColumn="1" outputColumn="1" output="Element" selected="2"><ul><li>4</li><li>5</li></ul><input><e type="operand">d</e></input></comboboxlist>';
   expect(await proven(sm([list, "d 2 * = 10"]), 1)).toContain("input d := 5 of 4, 5");
 });
 

@@ -14,7 +14,8 @@ export function ml(part: Part): string {
   return `<ml:id${subscript.length > 0 ? ` subscript="${subscript.join(".")}"` : ""}>${stem}</ml:id>`;
 }
 
-export const tag = (name: string, ...parts: Part[]) => `<ml:${name}>${parts.map(ml).join("")}</ml:${name.split(" ")[0]}>`;
+export const tag = (name: string, ...parts: Part[]) =>
+  `<ml:${name}>${parts.map(ml).join("")}</ml:${name.split(" ")[0]}>`;
 export const op = (name: string, ...parts: Part[]) => tag("apply", `<ml:${name}/>`, ...parts);
 export const times = (...parts: Part[]) => parts.map(ml).reduce((a, b) => op("mult", a, b));
 const listed = (parts: Part[]) => (parts.length === 1 ? parts[0]! : tag("sequence", ...parts));
@@ -25,7 +26,10 @@ export const local = (target: Part, value: Part) => tag("localDefine", target, v
 export const head = (name: string, ...parameters: string[]) => tag("function", name, tag("boundVars", ...parameters));
 export const vector = (...items: Part[]) => tag(`matrix rows="${items.length}" cols="1"`, ...items);
 export const matrix = (...rows: Part[][]) =>
-  tag(`matrix rows="${rows.length}" cols="${rows[0]!.length}"`, ...rows[0]!.flatMap((_, col) => rows.map((row) => row[col]!)));
+  tag(
+    `matrix rows="${rows.length}" cols="${rows[0]!.length}"`,
+    ...rows[0]!.flatMap((_, col) => rows.map((row) => row[col]!)),
+  );
 export const united = (value: Part, ...units: [string, number?][]) =>
   `<unitedValue>${ml(value)}<u:unitMonomial>${units.map(([unit, power = 1]) => `<u:unitReference unit="${unit}" power-numerator="${power}"/>`).join("")}</u:unitMonomial></unitedValue>`;
 export const shown = (formula: Part, result: Part, unit?: Part) =>
@@ -44,7 +48,9 @@ function regions(lines: Line[], wrap: (content: string) => string): string {
 const asMath = (content: string) => (content.startsWith("<ml:") ? `<math>${content}</math>` : content);
 
 export function xmcd(lines: Line[], { origin = 0, binary = [] as Uint8Array[] } = {}): Uint8Array {
-  const items = binary.map((bytes, index) => `<item item-id="${index + 1}">${Buffer.from(bytes).toString("base64")}</item>`);
+  const items = binary.map(
+    (bytes, index) => `<item item-id="${index + 1}">${Buffer.from(bytes).toString("base64")}</item>`,
+  );
   return strToU8(`<?xml version="1.0" encoding="UTF-8"?>
 <worksheet xmlns="http://schemas.mathsoft.com/worksheet30" xmlns:ml="http://schemas.mathsoft.com/math30" xmlns:u="http://schemas.mathsoft.com/units10">
 <settings><calculation><builtInVariables array-origin="${origin}" convergence-tolerance="0.001"/></calculation></settings>
@@ -69,7 +75,9 @@ export function mcdx(lines: Line[], status = "Synchronized"): Uint8Array {
       return `<text item-idref="R${links.length - 1}"/>`;
     });
   return zipSync({
-    "mathcad/worksheet.xml": strToU8(`<worksheet xmlns="http://schemas.mathsoft.com/worksheet50" xmlns:ml="http://schemas.mathsoft.com/math50">${body}</worksheet>`),
+    "mathcad/worksheet.xml": strToU8(
+      `<worksheet xmlns="http://schemas.mathsoft.com/worksheet50" xmlns:ml="http://schemas.mathsoft.com/math50">${body}</worksheet>`,
+    ),
     "mathcad/result.xml": strToU8(`<resultsList>${results.join("")}</resultsList>`),
     "mathcad/_rels/worksheet.xml.rels": strToU8(`<Relationships>${links.join("")}</Relationships>`),
     ...parts,
@@ -82,7 +90,8 @@ function postfix(source: string): string {
     const [, name, count] = /^(.+)\/(\d+)$/.exec(word) ?? [];
     if (name) return `<e type="function" args="${count}">${name}</e>`;
     if (word === "~") return `<e type="operator" args="1">-</e>`;
-    if (/^[-+*/^:≡<>≤≥&|]$/.test(word)) return `<e type="operator" args="2">${word.replace("&", "&amp;").replace("<", "&lt;")}</e>`;
+    if (/^[-+*/^:≡<>≤≥&|]$/.test(word))
+      return `<e type="operator" args="2">${word.replace("&", "&amp;").replace("<", "&lt;")}</e>`;
     const style = word.startsWith("'") ? ' style="unit"' : word.startsWith('"') ? ' style="string"' : "";
     return `<e type="operand"${style}>${word.replace(/^'|"/g, "")}</e>`;
   };
@@ -107,6 +116,10 @@ export const imported = (content: Uint8Array) => importWorksheet(content, { name
 /** Everything converts, and that many stored results are computed again. Gives the sheet. */
 export async function proven(content: Uint8Array, results: number): Promise<string> {
   const { sheet, report, misses } = await imported(content);
-  expect({ misses, unconverted: report.unconverted, matched: report.matched }, sheet).toEqual({ misses: [], unconverted: [], matched: results });
+  expect({ misses, unconverted: report.unconverted, matched: report.matched }, sheet).toEqual({
+    misses: [],
+    unconverted: [],
+    matched: results,
+  });
   return sheet;
 }

@@ -1,0 +1,173 @@
+/** Fourier transforms and histograms, with Mathcad's names, signs and scales. */
+import { Failure } from "../diagnostics.ts";
+import type { Frame } from "../evaluate/frame.ts";
+import { isScalar } from "../display/settle.ts";
+import type { Unit } from "../units/unit.ts";
+import { complex, expectVector, newMatrix, number, refusePoint, sharedUnit, wrongKind } from "../values/expect.ts";
+import { Complex, Matrix, Quantity, vector, type Value } from "../values/value.ts";
+import { gathered, naturalNumber, requireCount, seriesOf, vectorSeries } from "./arguments.ts";
+import type { Builtin } from "./builtin.ts";
+
+interface Signal {
+  readonly re: readonly number[];
+  readonly im: readonly number[];
+}
+
+function signalOf(value: Value, name: string): Signal & { unit: Unit } {
+  const items = expectVector(value, `the argument of ${name}`).map((item) => {
+    if (!isScalar(item)) throw wrongKind(item, `an element of the argument of ${name}`, "a number");
+    refusePoint(item);
+    return item;
+  });
+  requireCount(items.length, 2, name);
+  return {
+    re: items.map((item) => (item instanceof Complex ? item.re : item.si)),
+    im: items.map((item) => (item instanceof Complex ? item.im : 0)),
+    unit: sharedUnit(items, name),
+  };
+}
+
+/** The sums of x[k]·exp(sign·2πi·jk/n), by Cooley and Tukey's splitting at the smallest factor of n. */
+function transform({ re, im }: Signal, sign: number, frame: Frame): Signal {
+  const size = re.length;
+  if (size === 1) return { re, im };
+  let ways = 2;
+  while (size % ways !== 0) ways++;
+  frame.run.spend((size * ways) / 8);
+  const parts = Array.from({ length: ways }, (_, way) => {
+    const every = (list: readonly number[]): number[] =>
+      Array.from({ length: size / ways }, (_, k) => list[k * ways + way]!);
+    return transform({ re: every(re), im: every(im) }, sign, frame);
+  });
+  const sums = { re: re.map(() => 0), im: re.map(() => 0) };
+  for (let j = 0; j < size; j++)
+    for (const [way, part] of parts.entries()) {
+      const angle = (sign * 2 * Math.PI * ((way * j) % size)) / size;
+      const [x, y] = [part.re[j % part.re.length]!, part.im[j % part.re.length]!];
+      sums.re[j]! += x * Math.cos(angle) - y * Math.sin(angle);
+      sums.im[j]! += x * Math.sin(angle) + y * Math.cos(angle);
+    }
+  return sums;
+}
+
+/** A real signal's spectrum is symmetric, so only its first half is kept. */
+function mirrored({ re, im }: Signal): Signal {
+  return {
+    re: [...re, ...re.slice(1, -1).reverse()],
+    im: [
+      ...im,
+      ...im
+        .slice(1, -1)
+        .map((part) => -part)
+        .reverse(),
+    ],
+  };
+}
+
+/** The sums are divided by n to the power `scale`. */
+function fourier(
+  name: string,
+  form: "real" | "to real" | "complex",
+  sign: number,
+  scale: number,
+  help: string,
+  at: string,
+  shows: string,
+): Builtin {
+  return {
+    name,
+    parameters: ["v"],
+    help,
+    example: { source: `${name}(${at})`, shows, complex: true },
+    compute([v], { frame }) {
+      const given = signalOf(v!, name);
+      if (form === "real" && (given.re.length % 2 === 1 || given.im.some((part) => part !== 0)))
+        throw new Failure("domain", `${name} needs an even number of real values`, "cfft and CFFT take any vector");
+      if (form !== "to real" && !frame.settings.complex)
+        throw new Failure("domain", `${name} gives complex numbers`, "write `complex: true` in the front matter");
+      const { re, im } = transform(form === "to real" ? mirrored(given) : given, sign, frame);
+      const largest = re.reduce((most, part, j) => Math.max(most, Math.abs(part), Math.abs(im[j]!)), 0);
+      // The sine of a multiple of π is not quite zero in doubles.
+      const scaled = (part: number): number =>
+        Math.abs(part) < 4 * Number.EPSILON * largest ? 0 : part / re.length ** scale;
+      const count = form === "real" ? re.length / 2 + 1 : re.length;
+      return newMatrix(
+        count,
+        1,
+        (j) => complex(scaled(re[j]!), form === "to real" ? 0 : scaled(im[j]!), given.unit),
+        frame,
+      );
+    },
+  };
+}
+
+/** Each bin holds its lower edge. With a number of bins, the last holds the largest value too. */
+function bins(given: Value, data: Value, name: string, frame: Frame): { middles: Value[]; counts: Value[] } {
+  const values = gathered([data], frame);
+  requireCount(values.length, 1, name);
+  const { si, unit } = seriesOf(values, name);
+  let edges: readonly number[];
+  if (given instanceof Matrix) {
+    edges = vectorSeries(given, name, frame).si;
+    seriesOf([...given.items, ...values], name);
+  } else {
+    const count = naturalNumber(given, "the number of bins");
+    frame.run.spend(count);
+    const [low, high] = [si.reduce((a, b) => Math.min(a, b)), si.reduce((a, b) => Math.max(a, b))];
+    edges = Array.from({ length: count + 1 }, (_, at) => (at === count ? high : low + ((high - low) * at) / count));
+  }
+  if (edges.length < 2 || edges.some((edge, at) => at > 0 && !(edge > edges[at - 1]!)))
+    throw new Failure("domain", `${name} needs at least one bin, and edges that rise`);
+  frame.run.spend((si.length * edges.length) / 50);
+  const lower = edges.slice(0, -1);
+  const isIn = (x: number, at: number): boolean =>
+    x >= edges[at]! && (x < edges[at + 1]! || (at === lower.length - 1 && !(given instanceof Matrix)));
+  return {
+    middles: lower.map((edge, at) => new Quantity((edge + edges[at + 1]!) / 2, unit)),
+    counts: lower.map((_, at) => number(si.filter((x) => isIn(x, at)).length)),
+  };
+}
+
+export const signals: readonly Builtin[] = [
+  fourier(
+    "FFT",
+    "real",
+    -1,
+    1,
+    "The first half of a real signal's spectrum: the sums of v·e^(−2πi·jk/n), over n.",
+    "[3, 1, 3, 1]",
+    "[2, 0, 1]",
+  ),
+  fourier("IFFT", "to real", 1, 0, "The real signal whose FFT is v.", "[2, 0, 1]", "[3, 1, 3, 1]"),
+  fourier("CFFT", "complex", -1, 1, "As FFT, of any vector, and whole.", "[3, 1, 3, 1]", "[2, 0, 1, 0]"),
+  fourier("ICFFT", "complex", 1, 0, "The signal whose CFFT is v.", "[2, 0, 1, 0]", "[3, 1, 3, 1]"),
+  fourier(
+    "fft",
+    "real",
+    1,
+    0.5,
+    "As FFT, with Mathcad's other convention: the sums of v·e^(2πi·jk/n), over √n.",
+    "[3, 1, 3, 1]",
+    "[4, 0, 2]",
+  ),
+  fourier("ifft", "to real", -1, 0.5, "The real signal whose fft is v.", "[4, 0, 2]", "[3, 1, 3, 1]"),
+  fourier("cfft", "complex", 1, 0.5, "As fft, of any vector, and whole.", "[3, 1, 3, 1]", "[4, 0, 2, 0]"),
+  fourier("icfft", "complex", -1, 0.5, "The signal whose cfft is v.", "[4, 0, 2, 0]", "[3, 1, 3, 1]"),
+  {
+    name: "hist",
+    parameters: ["bins", "data"],
+    help: "How many values fall in each bin. `bins` is a number of equal ones, or a vector of edges; a bin holds its lower edge.",
+    example: { source: "hist([0, 5, 10], [1, 2, 5])", shows: "[2, 1]" },
+    compute: ([given, data], { frame }) => vector(bins(given!, data!, "hist", frame).counts),
+  },
+  {
+    name: "histogram",
+    parameters: ["bins", "data"],
+    help: "As hist, in two columns: the middle of each bin, and its count.",
+    example: { source: "histogram(2, [0, 1, 8])", shows: "[2, 2; 6, 1]" },
+    compute([given, data], { frame }) {
+      const { middles, counts } = bins(given!, data!, "histogram", frame);
+      return newMatrix(counts.length, 2, (row, col) => (col === 0 ? middles : counts)[row]!, frame);
+    },
+  },
+];

@@ -1,0 +1,70 @@
+/** Indices, matrices, and the operators that run through a variable. */
+import { bare, operand, type Bound, type Formula, type Operation } from "../model/formula.ts";
+import { contains } from "../model/walk.ts";
+import { shifted } from "./functions.ts";
+import { nameTerm, Place, sheetCall } from "./place.ts";
+import {
+  atom,
+  counted,
+  enclosed,
+  isArray,
+  mappedKind,
+  mayBeArray,
+  rank,
+  scalable,
+  Unconvertible,
+  type Term,
+} from "./term.ts";
+
+export function indexTerm({ operator, args }: Operation, place: Place): Term {
+  const { pass } = place.scope;
+  const { whole } = place;
+  const array = whole.term(operand({ args }, 0));
+  const indices = args
+    .slice(1)
+    .map((index) => counted(whole.term(shifted(bare(index), pass.sheetOrigin - pass.origin))));
+  // SMath's lists give a row of one element, which has become that element.
+  if (array.kind === "text") return array;
+  const list = indices.map(({ text }) => text).join(", ");
+  const base = enclosed(array, rank.atom).text;
+  if (operator === "column") return atom(`${base}[.., ${list}]`, "vector");
+  if (operator === "row") return atom(`${base}[${list}, ..]`, "matrix");
+  const isSlice = indices.some(({ kind }) => isArray(kind));
+  const kind = isSlice ? (indices.length === 1 ? "vector" : "matrix") : array.kind === "nested" ? "unknown" : "number";
+  return atom(`${base}[${list}]`, kind);
+}
+
+export function matrixTerm(rows: readonly (readonly Formula[])[], place: Place): Term {
+  const items = rows.map((row) => row.map((item) => counted(place.term(item))));
+  const isVector = items.every((row) => row.length === 1);
+  const text = items.map((row) => row.map((item) => item.text).join(", ")).join(isVector ? ", " : "; ");
+  const isNested = items.flat().some(({ kind }) => mayBeArray(kind));
+  return atom(
+    `[${text}${items.length === 1 && !isVector ? ";" : ""}]`,
+    isNested ? "nested" : isVector ? "vector" : "matrix",
+  );
+}
+
+export function boundTerm({ operator, variable, body, limits }: Bound, place: Place): Term {
+  const { scope } = place;
+  const inner = scope.inner([variable]);
+  const [name, term] = [place.within(inner).term(variable), scalable(place.within(inner).term(body))];
+  const given = limits.map((limit) => scalable(place.whole.term(limit)));
+  if (operator === "derivative") {
+    const at = nameTerm(variable, scope);
+    return sheetCall(operator, [term, name, ...given], mappedKind([term, at]), place);
+  }
+  if (operator === "integral") {
+    if (given.length < 2) throw new Unconvertible("an integral without limits needs a symbolic engine");
+    return sheetCall(operator, [term, name, ...given], "number", place);
+  }
+  const [first, last] = limits;
+  if (last && contains(last, (part) => part.kind === "name" && part.stem === "∞"))
+    throw new Unconvertible(`a ${operator} without end needs a symbolic engine`);
+  const source =
+    first && last ? given.map((limit) => enclosed(limit, rank.sum).text).join(" .. ") : nameTerm(variable, scope).text;
+  const loop = atom(`${term.text} for ${name.text} in ${source}`, "vector");
+  if (!isArray(term.kind)) return sheetCall(operator, [loop], "number", place);
+  if (operator === "product") throw new Unconvertible("a product of arrays over an index");
+  return sheetCall("total", [loop], term.kind, place);
+}

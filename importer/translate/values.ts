@@ -1,0 +1,43 @@
+/** The right of a definition, as lines. */
+import { bare, type Formula } from "../model/formula.ts";
+import { rewritten } from "./calls.ts";
+import { casesOf } from "./conditionals.ts";
+import { placeIn, termOf } from "./expression.ts";
+import type { Scope } from "./scope.ts";
+import type { Kind } from "./term.ts";
+
+/** The right of `:=`, with the kind of its value. The first line is empty where a body follows. */
+export interface Value {
+  readonly lines: readonly string[];
+  readonly kind: Kind;
+  /** The lines are cases, to be set under one another. */
+  readonly isCases?: boolean;
+}
+
+export function indented(lines: readonly string[]): string[] {
+  return lines.map((line) => `  ${line}`);
+}
+
+export function definitionLines(head: string, { lines, isCases }: Value): string[] {
+  const [first = "", ...rest] = lines;
+  const margin = " ".repeat(isCases ? Math.min(head.length + 4, 24) : 2);
+  return [`${head} := ${first}`.trimEnd(), ...rest.map((line) => margin + line)];
+}
+
+const longestInline = 60;
+
+/** A formula without statements: one line, or one case a line. */
+export function plainValue(given: Formula, scope: Scope): Value {
+  const inner = bare(given);
+  const formula = (inner.kind === "call" ? rewritten(inner, scope) : undefined) ?? inner;
+  const term = termOf(formula, scope);
+  if (formula.kind !== "conditional") return { lines: [term.text], kind: term.kind };
+  const { conditions, values, kind } = casesOf(formula, placeIn(scope));
+  if (conditions.length === 1 && values.length === 2 && term.text.length <= longestInline)
+    return { lines: [term.text], kind };
+  const width = Math.min(Math.max(...values.map(({ text }) => text.length)), 40);
+  const lines = values.map(
+    ({ text }, at) => `${text.padEnd(width)}  ${conditions[at] ? `if ${conditions[at].text}` : "otherwise"}`,
+  );
+  return { lines, kind, isCases: true };
+}
