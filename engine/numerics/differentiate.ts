@@ -68,7 +68,7 @@ function bestFit(curve: Curve, x: number, order: number, side: Side): { fit: Fit
       if (Math.abs(wider.values[order]! - best.values[order]!) > 10 * best.errors[order]!) break;
       best = wider;
     }
-    return best.empty || best.doubt <= 100 * acceptable ? { fit: best, suspect: false } : undefined;
+    return { fit: best, suspect: false };
   }
   for (let last = best; !(best && best.doubt <= exact) && radius > (1e-10 * Math.abs(x) || 1e-20);) {
     radius /= last && last.doubt < 1e-6 ? 2 : 6;
@@ -111,9 +111,14 @@ function fit(curve: Curve, x: number, radius: number, order: number, side: Side)
 
   const height = largest(samples);
   const rounding = epsilon * (height + (largest(rises) * Math.abs(x)) / radius);
-  const tail = largest(series.slice(-3));
+  // A feature that is narrower than the gaps between the nodes shows only close to the point.
+  const strays = (side === 0 ? [1e-3, -1e-3, 1e-6, -1e-6] : [-1e-3 * side, -1e-6 * side]).map(
+    (offset) => curve(x + radius * offset) - sumAt(series, side + offset),
+  );
+  if (!strays.every(Number.isFinite)) return undefined;
+  const tail = Math.max(largest(series.slice(-3)), largest(strays) / 8);
   const noise = Math.max(tail, rounding / 2);
-  const signal = largest(series.slice(order));
+  const signal = Math.max(largest(series.slice(order)), tail);
   const empty = signal <= 8 * rounding || (signal <= 1e-12 * height && signal < 20 * tail);
   const resolved = empty || tail <= 4 * rounding;
   if (resolved) while (series.length > 1 && Math.abs(series.at(-1)!) <= 2 * noise) series.pop();
@@ -131,9 +136,12 @@ function fit(curve: Curve, x: number, radius: number, order: number, side: Side)
   return { values, errors, doubt: empty ? Infinity : noise / signal, resolved, empty };
 }
 
-function sumAt(series: Vector, side: Side): number {
-  const term = (degree: number): number => (side !== 0 ? side ** degree : degree % 2 === 1 ? 0 : 1 - (degree % 4));
-  return series.reduce((total, coefficient, degree) => total + coefficient * term(degree), 0);
+/** Clenshaw's recurrence. */
+function sumAt(series: Vector, place: number): number {
+  let [next, further] = [0, 0];
+  for (let degree = series.length - 1; degree > 0; degree--)
+    [next, further] = [series[degree]! + 2 * place * next - further, next];
+  return series[0]! + place * next - further;
 }
 
 function derivedSeries(series: Vector, radius: number): number[] {

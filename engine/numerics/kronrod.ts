@@ -1,4 +1,5 @@
 /** The 21-point Gauss–Kronrod rule on −1 … 1, with the error estimate of QUADPACK (Piessens et al., 1983). */
+import { dot, lagrangeWeights, largest } from "./linear.ts";
 import type { Vector } from "./system.ts";
 
 const outerNodes = [
@@ -42,4 +43,19 @@ export function estimate(values: Vector, width: number): Estimate {
   const share = spread > 0 ? Math.min(1, (200 * gap) / spread) : 0;
   const half = width / 2;
   return { value: total * half, error: spread * share * Math.sqrt(share) * half, bulk: bulk * half };
+}
+
+/** A place much closer to an end than any node is, as a share of the width. */
+export const endShare = 1e-5;
+const endWeights = lagrangeWeights(nodes, 2 * endShare - 1);
+
+/**
+ * A bound on what the rule misses between its first node and the end, judged by how far the value there is from
+ * the polynomial through `values`. Zero if that is no further than the polynomial's own error explains.
+ */
+export function endError(values: Vector, atEnd: number, width: number): number {
+  const surprise = Math.abs(atEnd - dot(endWeights, values));
+  const disagreements = values.map((value, index) => (weights[index]! - gaussWeights[index]!) * value);
+  const usual = Math.abs(dot(disagreements, nodes)) + Math.abs(disagreements.reduce((total, part) => total + part));
+  return surprise > 30 * usual + 1e-11 * largest(values) ? (surprise * width * (1 + nodes[0]!)) / 2 : 0;
 }

@@ -28,6 +28,13 @@ export function plus(a: Vector, factor: number, b: Vector): number[] {
   return a.map((value, index) => value + factor * b[index]!);
 }
 
+/** The weights that give a polynomial's value at `x` from its values at `points`. */
+export function lagrangeWeights(points: Vector, x: number): number[] {
+  return points.map((own) =>
+    points.reduce((product, other) => (other === own ? product : (product * (x - other)) / (own - other)), 1),
+  );
+}
+
 export interface Factored {
   readonly rows: readonly Vector[];
   readonly order: Vector;

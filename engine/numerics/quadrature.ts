@@ -5,7 +5,7 @@
  * one over a root smooth. A stronger singularity is extrapolated, if its share shrinks geometrically.
  */
 import type { Curve } from "./bracket.ts";
-import { estimate, nodes, type Estimate } from "./kronrod.ts";
+import { endError, endShare, estimate, nodes, type Estimate } from "./kronrod.ts";
 import { smoothPieces, type Piece, type Recorder } from "./switches.ts";
 import { epsilon, type Vector } from "./system.ts";
 
@@ -17,12 +17,14 @@ export type Integral =
 const tolerance = 1e-10;
 /** Accepted only where the integrand's own rounding, or that of its variable, allows no better. */
 const roughTolerance = 1e-7;
-const mostPanels = 20_000;
+const mostPanels = 8000;
 
 /** An integrand in some variable, and the way back from that to the user's. */
 interface Stretch {
   readonly curve: Curve;
   readonly place: (variable: number) => number;
+  /** The limits of the integral, at which it is looked at more closely. */
+  readonly ends: Vector;
 }
 
 interface Panel extends Estimate {
@@ -40,19 +42,34 @@ interface Panel extends Estimate {
   readonly final?: boolean;
 }
 
-/** `from` is below `to`, and either may be infinite. */
-export function integrate(curve: Curve, from: number, to: number, recorder: Recorder): Integral {
-  const direct: Stretch = { curve, place: (x) => x };
+/** `from` is below `to`, and either may be infinite. The curve is infinite where it overflows. */
+export function integrate(given: Curve, from: number, to: number, recorder: Recorder): Integral {
+  const curve: Curve = (x) => {
+    const y = given(x);
+    return Number.isFinite(y) ? y : NaN;
+  };
+  const direct: Stretch = { curve, place: (x) => x, ends: [from, to] };
   const spans = Number.isFinite(to - from) ? [{ stretch: direct, from, to }] : infiniteSpans(direct, from, to);
   const pieces: Piece[] = [];
   let panels: Panel[] = [];
   for (const { stretch, from: start, to: end } of spans)
-    for (const piece of smoothPieces(stretch.curve, start, end, recorder)) {
+    for (const piece of piecesOf(stretch.curve, start, end, recorder, spans.length === 1)) {
       const hole = piece.values.findIndex(Number.isNaN);
       if (hole >= 0) return { status: "undefined", at: stretch.place(nodeAt(piece.from, piece.to, hole)) };
       if (stretch === direct) pieces.push(piece);
-      const { value, error, bulk } = estimate(piece.values, piece.to - piece.from);
-      panels.push({ value, error, bulk, stretch, near: piece.from, far: piece.to, touches: "both" });
+      const width = piece.to - piece.from;
+      const { value, error, bulk } = estimate(piece.values, width);
+      let missed = 0;
+      for (const limit of stretch.ends) {
+        if (limit !== piece.from && limit !== piece.to) continue;
+        const at = limit + (limit === piece.from ? endShare : -endShare) * width;
+        const y = given(at);
+        // Such as a table that stops just short of the limit.
+        if (Number.isNaN(y) && Math.abs(at - limit) > 1e-11 * Math.abs(limit)) return { status: "undefined", at };
+        if (Number.isFinite(y))
+          missed += endError(limit === piece.from ? piece.values : piece.values.toReversed(), y, width);
+      }
+      panels.push({ value, error: error + missed, bulk, stretch, near: piece.from, far: piece.to, touches: "both" });
     }
 
   for (;;) {
@@ -65,15 +82,32 @@ export function integrate(curve: Curve, from: number, to: number, recorder: Reco
       open += panel.error;
       worst = Math.max(worst, panel.error);
     }
-    const noise = 20 * epsilon * bulk;
-    if (!(open > Math.max(tolerance * Math.abs(value), noise, error - open)) || panels.length > mostPanels) {
+
+    if (
+      !(open > Math.max(tolerance * Math.max(Math.abs(value), 1e-3 * bulk), error - open)) ||
+      panels.length > mostPanels
+    ) {
       if (error <= roughTolerance * Math.max(Math.abs(value), 1e-3 * bulk) && bulk < Infinity)
-        return { status: "converged", value: Math.abs(value) <= noise + error ? 0 : value, pieces };
+        return { status: "converged", value: Math.abs(value) <= 20 * epsilon * bulk + error ? 0 : value, pieces };
       const culprit = panels.reduce((a, b) => (b.error <= a.error ? a : b));
       return { status: "diverges", at: culprit.stretch.place(culprit.near) };
     }
     panels = panels.flatMap((panel) => (panel.final || panel.error < worst / 8 ? panel : refined(panel)));
   }
+}
+
+const huntSteps = 1024;
+
+/** An integrand that is zero at every node, and has no condition to explain that, is searched for a spike. */
+function piecesOf(curve: Curve, from: number, to: number, recorder: Recorder, hunt: boolean): Piece[] {
+  const pieces = smoothPieces(curve, from, to, recorder);
+  if (!hunt || recorder.hasHeard || pieces.some(({ values }) => values.some((value) => value !== 0))) return pieces;
+  const place = (step: number): number => (step === huntSteps ? to : from + ((to - from) * step) / huntSteps);
+  const cuts = new Set([from]);
+  for (let step = 1; step < huntSteps; step++)
+    if (curve(place(step)) !== 0) cuts.add(place(step - 1)).add(place(step + 1));
+  const ends = [...cuts.add(to)].sort((a, b) => a - b);
+  return ends.slice(1).flatMap((end, index) => smoothPieces(curve, ends[index]!, end, recorder));
 }
 
 function nodeAt(from: number, to: number, index: number): number {
@@ -82,7 +116,12 @@ function nodeAt(from: number, to: number, index: number): number {
 
 function plainPanel(stretch: Stretch, near: number, far: number, touches: Panel["touches"]): Panel {
   const values = nodes.map((_, index) => stretch.curve(nodeAt(near, far, index)));
-  return { ...estimate(values, Math.abs(far - near)), stretch, near, far, touches };
+  const width = Math.abs(far - near);
+  const { value, error, bulk } = estimate(values, width);
+  const missed = stretch.ends.includes(near)
+    ? endError(values, stretch.curve(near + endShare * (far - near)), width)
+    : 0;
+  return { value, error: error + missed, bulk, stretch, near, far, touches };
 }
 
 function squaredPanel(stretch: Stretch, near: number, far: number, gains: Vector): Panel {
@@ -192,6 +231,10 @@ function spansOutwards(direct: Stretch, origin: number, direction: number): Span
   const spans = cuts.slice(1).map((x, index) => ordered(direct, cuts[index]!, x));
   if (last < places.length) return spans;
   const reach = cuts.at(-1)!;
-  const tail: Stretch = { curve: (u) => (direct.curve(reach / u) * Math.abs(reach / u)) / u, place: (u) => reach / u };
+  const tail: Stretch = {
+    curve: (u) => (direct.curve(reach / u) * Math.abs(reach / u)) / u,
+    place: (u) => reach / u,
+    ends: [],
+  };
   return [...spans, { stretch: tail, from: 0, to: 1 }];
 }

@@ -85,7 +85,9 @@ export function smoothPieces(curve: Curve, from: number, to: number, recorder: R
       const ends = [next.from + inset(next.from), next.to - inset(next.to)].flatMap((x) => {
         const defined = !Number.isNaN(curve(x));
         const trace = recorder.take(x);
-        return defined ? [trace] : [];
+        // A trace that a failure has merely cut short shows no switch.
+        const turned = trace.sites[firstDifference(trace, traces[x < centre ? 0 : traces.length - 1]!)] !== undefined;
+        return defined || turned ? [trace] : [];
       });
       const all = [...traces, ...ends].sort((a, b) => a.x - b.x);
       if (next.crowding > 4) {

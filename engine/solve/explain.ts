@@ -104,7 +104,7 @@ export function failedSearch(model: Model, given: Vector | undefined, rejection?
   const x = given ?? unknowns.guess;
   const point = model.at(x);
   const typical = magnitudes(unknowns.guess);
-  const unmet = point ? unmetEquations(model, point, typical) : [];
+  const unmet = point && model.prepared.block.solver !== "Minerr" ? unmetEquations(model, point, typical) : [];
   const dependent = point && unmet.length > 0 && !rejection ? dependentEquations(model, point, typical) : [];
   const where = pointText(model, x);
   if (!point)

@@ -121,7 +121,7 @@ export class Sampler {
         return Number.isFinite(part) ? part : NaN;
       } catch (error) {
         this.failure = failureOfValue(error);
-        return NaN;
+        return this.failure.code === "overflow" ? Infinity : NaN;
       }
     };
   }

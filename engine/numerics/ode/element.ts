@@ -4,9 +4,9 @@
  * Its unknowns are the highest derivatives at those points, and all lower ones follow by integration. So the
  * equations can stay as the engineer wrote them, of any order and not solved for anything.
  */
-import { dot, factor, largest, solveFactored, zeros, type Factored } from "../linear.ts";
+import { dot, factor, lagrangeWeights, largest, solveFactored, zeros, type Factored } from "../linear.ts";
 import { epsilon, withElement, type Point, type Vector } from "../system.ts";
-import { lagrangeWeights, stageCount, type Scheme } from "./scheme.ts";
+import { stageCount, type Scheme } from "./scheme.ts";
 
 /** One derivative of one unknown function. */
 export interface Entry {

@@ -1,8 +1,8 @@
 /** Marches from known initial values by Radau collocation, which is stable on stiff equations too. */
-import { dot, largest, plus, zeros } from "../linear.ts";
+import { dot, lagrangeWeights, largest, plus, zeros } from "../linear.ts";
 import type { Vector } from "../system.ts";
 import { Element, Linearised, type Equations, type Trajectory } from "./element.ts";
-import { lagrangeWeights, radauScheme, stageCount, type Scheme } from "./scheme.ts";
+import { radauScheme, stageCount, type Scheme } from "./scheme.ts";
 
 const tolerance = 1e-9;
 const mostSteps = 50_000;

@@ -1,7 +1,7 @@
 /** Collocation points on 0 … 1, and the tables that follow from them. */
 import { sample, signChange, opposite } from "../bracket.ts";
 import { estimate, nodes } from "../kronrod.ts";
-import { dot, zeros } from "../linear.ts";
+import { dot, lagrangeWeights, zeros } from "../linear.ts";
 import type { Vector } from "../system.ts";
 
 export const stageCount = 8;
@@ -18,13 +18,6 @@ function innerRoots(curve: (share: number) => number): number[] {
   return samples
     .slice(1)
     .flatMap((next, index) => (opposite(samples[index]!.y, next.y) ? signChange(curve, samples[index]!, next).x : []));
-}
-
-/** The weights that give a polynomial's value at `share` from its values at `points`. */
-export function lagrangeWeights(points: Vector, share: number): number[] {
-  return points.map((own) =>
-    points.reduce((product, other) => (other === own ? product : (product * (share - other)) / (own - other)), 1),
-  );
 }
 
 export class Scheme {

@@ -19,6 +19,9 @@ describe("integral", () =>
     ["twelve decades", of("1/x", 1e-6, 1e6), log(1e12)],
     ["a narrow bell on a background", of("1 + 1000*exp(-((x - 37)/0.001)^2)", 0, 100), 100 + sqrt(PI)],
     ["a narrow bell written with e", of("e^(-x^2)", -1e4, 3e4), sqrt(PI)],
+    ["a spike with nothing to announce it", of("10^(-((x - 30)/0.01)^2)", 0, 100), 0.01 * sqrt(PI / log(10))],
+    ["a kink beside an end, with nothing to announce it", of("1 + x - 99.99 + sqrt((x - 99.99)^2)", 0, 100), 100.0001],
+    ["a thin layer at an end", of("1 + 1e3/(1 + 1e9*x)^2", 0, 1), 1 + 1e3 / (1 + 1e9)],
     ["a patch", of("if(x >= 10 and x <= 10.1, 2, 0)", 0, 100), 0.2],
     ["a patch as a chain", of("if(10 < x < 10.001, 2, 0)", 0, 100), 0.002],
     ["a patch by abs", of("if(abs(x - 10) < 0.05, 2, 0)", 0, 100), 0.2],
@@ -73,6 +76,8 @@ describe("integral", () =>
     ["a tail that barely diverges", of("1/(x*ln(x))", 2, "∞"), /does not converge/],
     ["a wave without end", of("sin(x)", 0, "∞"), /does not converge/],
     ["outside the domain", of("sqrt(x)", -1, 1), /no value at x = -/],
+    ["a table that stops just short", of("linterp([0, 1], [0, 1], x)", 0, 1.0001), /no value at x = 1/],
+    ["a narrow stretch with no value", of('if(abs(x - 3) < 0.001, error("no"), 1)', 0, 10), /no value at x = 2.999/],
     ["limits that do not match", of("x", "1 m", "2 s"), /do not match/],
   ]));
 
@@ -105,6 +110,8 @@ describe("derivative", () =>
     ["at the end of a table", at("linterp([0, 1, 2], [0, 3, 4], x)", 2), 1],
     ["of an integral", at("integral(sin(t^2), t, 0, x)", 2), sin(4)],
     ["of a vector", at("[x^2, x^3]", "2 m"), [4, 12]],
+    ["in the middle of a narrow wiggle", at("(x - 5)*exp(-((x - 5)/0.0001)^2)", 5), 1, { tolerance: 1e-8 }],
+    ["at the foot of a narrow ramp", at("max(0, 1 - abs(x - 5.001)/0.001)", 5), /no derivative/],
     ["at a kink", at("abs(x)", 0), /slopes on the two sides differ/],
     ["at a kink that no condition marks", at("sqrt((x - 2)^2)", 2), /no derivative/],
     ["at a slight kink", at("x + 0.001*abs(x - 2)", 2), /no derivative/],

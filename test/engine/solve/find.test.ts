@@ -182,7 +182,7 @@ describe("failure explains itself", () => {
     ["an unknown that no constraint uses", given("x := 1; y := 1", ["x = 2", "2*x = 4"]), /no constraint uses y/],
     ["a frozen value", "L := 2 ft\nA := 3 ft*L\nGiven\n  A = 27 ft^2\nL := Find(L)", /frozen/],
     ["a mismatch of units", one("1 ft", "x^2 = 4 kip"), /units do not match/],
-    
+
     ["a guess that is no number", one('"a"', "x = 1"), /guess of x/],
     ["a formula that is nowhere defined", one(1, "sqrt(-1 - x^2) = 1"), /cannot be evaluated/],
   ]);

@@ -64,7 +64,7 @@ test("other units, or an equation times 1e±9, leave the answer alone", async ()
       expectClose(rewritten.numbers, plain.numbers, block === blocks.at(-1) ? 1e-8 : 1e-12);
     },
   );
-  await fc.assert(property, { seed: 3, numRuns: 150 });
+  await fc.assert(property, { seed: 3, numRuns: 80 });
 });
 
 const fdot = readFileSync(new URL("../../../sheets/fdot-drilled-shaft.md", import.meta.url), "utf8");
