@@ -1,0 +1,70 @@
+/** The drilled-shaft sheet's own arithmetic, compiled by us and by mathjs with its units. */
+import { all, create, type Unit } from "mathjs";
+import { evaluateSheet } from "../../cli/evaluate.ts";
+import { SheetFiles } from "../../cli/files/sheet-files.ts";
+import { numberIn } from "../../engine/display/settle.ts";
+import { compile } from "../../engine/evaluate/compile.ts";
+import type { Frame } from "../../engine/evaluate/frame.ts";
+import type { Expression } from "../../engine/syntax/ast.ts";
+import { unitSource } from "../../engine/units/text.ts";
+import { Quantity } from "../../engine/values/value.ts";
+import { faster, fdot, race, requireSame, type Row } from "./measure.ts";
+
+const math = create(all!);
+math.createUnit({ pcf: "1 lbf/ft^3", ksf: "1 kip/ft^2", psf: "1 lbf/ft^2" });
+
+/** The formula as mathjs writes it, if it is plain arithmetic. Its quantities go into `scope`, already parsed. */
+function translated(node: Expression, frame: Frame, scope: Map<string, unknown>): string | undefined {
+  const joined = (pattern: string[], operands: readonly Expression[]): string | undefined => {
+    const texts = operands.map((operand) => translated(operand, frame, scope));
+    return texts.includes(undefined) ? undefined : `(${String.raw({ raw: pattern }, ...texts)})`;
+  };
+  if (node.kind === "number") return node.text;
+  if (node.kind === "power") return joined(["", "^", ""], [node.base, node.exponent]);
+  if (node.kind === "sum" || node.kind === "product")
+    return joined(
+      ["", ...node.rest.map((link) => link.operator), ""],
+      [node.first, ...node.rest.map((link) => link.operand)],
+    );
+  if (node.kind === "call" && ["sqrt", "tan"].includes(node.callee.id))
+    return joined([`${node.callee.id}(`, ")"], node.args);
+  if (node.kind !== "name" && node.kind !== "withUnit") return undefined;
+  const value = compile(node)(frame);
+  if (!(value instanceof Quantity)) return undefined;
+  const name = `v${scope.size}`;
+  scope.set(name, value.unit.factors.length === 0 ? value.si : math.unit(numberIn(value), unitSource(value.unit)));
+  return name;
+}
+
+export async function formulas(): Promise<Row[]> {
+  const evaluation = await evaluateSheet(new SheetFiles(fdot));
+  const pairs = evaluation.plan.cells.flatMap((cell) => {
+    const { statement } = cell.prepared;
+    if (statement?.kind !== "definition" || statement.target.kind !== "name") return [];
+    if (["name", "number", "withUnit"].includes(statement.value.kind)) return [];
+    const { frame, status } = evaluation.outcome(cell);
+    const scope = new Map<string, unknown>();
+    const text = status === "ok" ? translated(statement.value, frame, scope) : undefined;
+    if (text === undefined) return [];
+    const [code, compiled] = [compile(statement.value), math.compile(text)];
+    return {
+      line: cell.source.line,
+      ours: () => code(frame) as Quantity,
+      peer: () => compiled.evaluate(scope) as Unit | number,
+    };
+  });
+  for (const { line, ours, peer } of pairs) {
+    const theirs = peer();
+    requireSame(`line ${line}`, ours().si, typeof theirs === "number" ? theirs : theirs.value, 1e-8);
+  }
+
+  const turns = { ours: 20_000, peer: 400 };
+  // Results are kept, so that no work can be optimised away.
+  const kept: unknown[] = [];
+  const repeat = (side: "ours" | "peer") => (): void => {
+    const works = pairs.map((pair) => pair[side]);
+    for (let turn = 0; turn < turns[side]; turn++) for (let at = 0; at < works.length; at++) kept[at] = works[at]!();
+  };
+  const [ours, peer] = await race(9, [repeat("ours"), repeat("peer")]);
+  return [faster(`${pairs.length} formulas with units; peer mathjs`, ours / turns.ours, peer / turns.peer, 50)];
+}

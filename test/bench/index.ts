@@ -1,0 +1,31 @@
+/** `npm run bench [-- NAME…]`: prints each figure beside its peer and its target, as a Markdown table. */
+import { cpus } from "node:os";
+import type { Row } from "./measure.ts";
+
+const benchmarks: Record<string, () => Promise<Row[]>> = {
+  formulas: async () => (await import("./formulas.ts")).formulas(),
+  batch: async () => (await import("./batch.ts")).batch(),
+  render: async () => (await import("./render.ts")).render(),
+  run: async () => (await import("./run.ts")).run(),
+  edit: async () => (await import("./edit.ts")).edit(),
+  "key-press": async () => (await import("./key-press.ts")).keyPress(),
+  scaling: async () => (await import("./scaling.ts")).scaling(),
+  memory: async () => (await import("./batch.ts")).memory(),
+};
+
+async function main(names: string[]): Promise<void> {
+  const unknown = names.find((name) => !Object.hasOwn(benchmarks, name));
+  if (unknown) throw new Error(`there is no benchmark ${unknown}; choose from ${Object.keys(benchmarks).join(", ")}`);
+  console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0]?.model}\n`);
+  console.log("| Work | Longhand | Peer | Figure | Target |\n|---|---|---|---|---|");
+  for (const name of names.length > 0 ? names : Object.keys(benchmarks))
+    for (const { work, ours, peer, figure, target, met } of await benchmarks[name]!()) {
+      console.log(`| ${work} | ${ours} | ${peer} | ${figure} | ${target}${met ? "" : ", missed"} |`);
+      if (!met) process.exitCode = 1;
+    }
+}
+
+main(process.argv.slice(2)).catch((error: unknown) => {
+  console.error(error);
+  process.exitCode = 2;
+});
