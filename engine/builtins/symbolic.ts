@@ -1,11 +1,11 @@
 /** Algebra that the document shows as a formula. */
 import { Failure } from "../diagnostics.ts";
 import type { Code, Compile, Frame } from "../evaluate/frame.ts";
-import { peek } from "../evaluate/variables.ts";
+import { peek, slotOf } from "../evaluate/variables.ts";
 import { derivativeFormula, simplification } from "../symbolic/formulas.ts";
 import { namesIn } from "../symbolic/inline.ts";
-import type { Call } from "../syntax/ast.ts";
-import { anyUnit, type Unit } from "../units/unit.ts";
+import type { Call, Name } from "../syntax/ast.ts";
+import { anyUnit } from "../units/unit.ts";
 import { expectQuantity } from "../values/expect.ts";
 import { Complex, FunctionValue, Quantity, type Value } from "../values/value.ts";
 import type { BuiltinGroup } from "./builtin.ts";
@@ -43,28 +43,19 @@ function compileDiff(node: Call, compile: Compile): Code {
   });
   const order = node.args[2]?.kind === "number" ? node.args[2].value : 1;
 
-  const slopeAt: Code = (frame) => {
+  const slot = slotOf(node.args[1] as Name);
+
+  return (frame) => {
+    const x = expectQuantity(variable(frame), "the variable of diff");
+    frame.locals[slot] = x;
     // The formula as given is evaluated too, since its derivative may have lost the term that is in error.
     const given = scalar(body(frame));
     const { slope, scalars } = formula(frame);
     for (const leaf of scalars) scalar(leaf(frame));
     const value = slope(frame);
     if (!(value instanceof Quantity) || value.unit !== anyUnit) return value;
-    const step: Unit = spreadUnit(expectQuantity(variable(frame), "an argument of diff").unit, frame);
+    const step = spreadUnit(x.unit, frame);
     return step === anyUnit ? value : new Quantity(0, spreadUnit(given.unit, frame).over(step.toThe(order)));
-  };
-
-  const name = node.args[1];
-  if (name?.kind !== "name" || name.binding?.kind !== "local" || name.binding.fallback) return slopeAt;
-  const { slot } = name.binding;
-  return (frame) => {
-    formula(frame);
-    const home = frame.fork(frame.run);
-    return new FunctionValue("diff", [name.text], ([x], run) => {
-      const inner = home.fork(run);
-      inner.locals[slot] = x;
-      return slopeAt(inner);
-    });
   };
 }
 
@@ -74,7 +65,7 @@ export const symbolic: BuiltinGroup = {
     {
       name: "diff",
       parameters: ["expression", "x", "order?"],
-      help: "The derivative as a formula, which the document shows, through the sheet's own functions. Its value is that at x or, if x has none, a function of x.",
+      help: "The derivative as a formula, which the document shows, through the sheet's own functions. x is a parameter or a name with a value.",
       example: {
         source: "w := 2 kip/ft\nL := 20 ft\nM(x) := w*x*(L - x)/2\nV(x) := diff(M(x), x)\nV(5 ft) -> kip",
         shows: "10 kip",

@@ -49,7 +49,7 @@ function isVariable({ binding }: Name, variable: Name): boolean {
   return false;
 }
 
-/** By the chain rule through every leaf that holds the variable: itself, or cases, which go branch by branch. */
+/** By the chain rule through every leaf that holds the variable: itself, the base of a power, or cases. */
 function differentiated(node: Expression, variable: Name, frame: Frame, scalars: Expression[]): Expression {
   const varies = (part: Expression): boolean => namesIn(part).some((name) => isVariable(name, variable));
   if (node.kind === "cases" && varies(node))
@@ -63,8 +63,8 @@ function differentiated(node: Expression, variable: Name, frame: Frame, scalars:
     .map(([symbol, leaf]) => {
       const partial = mathjs().derivative(formula, symbol, { simplify: false });
       if (leaf.kind === "name") return partial;
-      if (leaf.kind === "cases")
-        return operation("*", partial, translation.symbolFor(differentiated(leaf, variable, frame, [])));
+      if (leaf.kind === "cases" || translation.formulas.has(symbol))
+        return operation("*", partial, translation.toMathjs(differentiated(leaf, variable, frame, [])));
       const what = leaf.kind === "call" ? `${leaf.callee.text}(…)` : printExpression(leaf);
       throw new Failure("no-formula", `diff has no rule for ${what}`, "derivative(…) finds the slope by numbers");
     });

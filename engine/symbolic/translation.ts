@@ -29,6 +29,8 @@ const applied = (name: string, argument: MathNode): MathNode => new (mathjs().Fu
 export class Translation {
   /** What each symbol stands for. */
   readonly leaves = new Map<string, Expression>();
+  /** The symbols that stand for algebra, which has a derivative. */
+  readonly formulas = new Set<string>();
   private readonly symbols = new Map<string, string>();
   private readonly meanings: unknown[] = [];
   private nodes = 0;
@@ -53,6 +55,15 @@ export class Translation {
     const known = this.leaves.get(symbol);
     if (!known || (known.kind === "name" && known.binding?.kind === "captured")) this.leaves.set(symbol, node);
     return new (mathjs().SymbolNode)(symbol);
+  }
+
+  /** mathjs would turn (x²)^½ into x, so it is not shown what is under a power that may be a fraction. */
+  private sealed(base: Expression): MathNode {
+    const formula = this.toMathjs(base);
+    if (formula.type === "SymbolNode" || formula.type === "ConstantNode") return formula;
+    const symbol = this.symbolFor(base);
+    this.formulas.add(symbol.name);
+    return symbol;
   }
 
   /** Tells apart two definitions of one name. */
@@ -82,7 +93,9 @@ export class Translation {
         if (node.operator !== "^") return undefined;
         const isEuler = base.kind === "name" && base.id === "e" && base.binding?.kind === "constant";
         if (isEuler) return applied("exp", this.toMathjs(exponent));
-        return operation("^", this.toMathjs(base), this.toMathjs(exponent));
+        const size = exponent.kind === "unary" ? exponent.operand : exponent;
+        const isWhole = size.kind === "number" && Number.isInteger(size.value);
+        return operation("^", isWhole ? this.toMathjs(base) : this.sealed(base), this.toMathjs(exponent));
       }
       case "call":
         return node.callee.binding?.kind === "builtin" ? this.builtin(node) : undefined;
