@@ -21,7 +21,8 @@ export function minimize(system: System, guess: Vector, lookFurther: boolean): O
   const start = system.at(clamped(guess, bounds)) ?? system.at(within);
   const checked = (minimum: Minimum, from: Point): Minimum => withValleyChecked(system, minimum, from.x, typical);
   let best = start && checked(localMinimum(system, start, typical), start);
-  if (best?.status === "unbounded" || (best?.status === "minimum" && !boxed && !lookFurther)) return best;
+  if (best?.status === "unbounded" || (best?.status === "minimum" && !boxed && !lookFurther && best.loose.length === 0))
+    return best;
 
   let better: Minimum | undefined;
   for (const point of promising(system, within, best?.status === "minimum" ? 4 : 12)) {

@@ -63,6 +63,7 @@ function scanFrom(system: System, guess: number, start: Point | undefined, lower
   }
   if (rejected) return rejected;
   if (least.y === Infinity) return { found: false, x: undefined };
+  if (lower <= 0 && upper >= 0 && Math.abs(plain(0)) <= least.y) return { found: false, x: [0] };
   const ranOff = Math.abs(least.x) > 1e20 * (Math.abs(guess) || 1) || least.y < 1e-100;
   return {
     found: false,

@@ -52,9 +52,9 @@ export function claims(tolerance: number, list: Claim[]) {
       const raised = diagnostics.filter(({ severity }) => severity !== "info");
       if (expected instanceof RegExp) {
         const errors = raised.filter(({ severity }) => severity === "error");
-        expect(errors.map(({ message, hint }) => `${message} — ${hint}`).join("\n") || `gave ${numbers}`).toMatch(
-          expected,
-        );
+        expect(
+          errors.map(({ message, hint }) => `${message} — ${hint}`).join("\n") || `gave ${numbers.join()}`,
+        ).toMatch(expected);
         expect(numbers).toEqual([]);
         return;
       }
