@@ -1,7 +1,8 @@
 /** Circular and hyperbolic functions. An angle that they return is shown in degrees. */
 import { Failure, warning } from "../diagnostics.ts";
 import { numberValue } from "../evaluate/literals.ts";
-import { isLargeBareNumber, operandsOf, withAngleFixes } from "../evaluate/operators.ts";
+import { isLargeBareNumber, withFixes } from "../evaluate/fixes.ts";
+import { operandsOf } from "../evaluate/operators.ts";
 import type { Expression } from "../syntax/ast.ts";
 import { unit } from "../units/table.ts";
 import type { Unit } from "../units/unit.ts";
@@ -31,8 +32,7 @@ function refuseBareDegrees(value: Value | undefined, { node, frame }: CallContex
   const bare = (argument.kind === "sum" ? operandsOf(argument) : [argument]).find(isLargeBareNumber);
   if (bare) {
     const size = bare.kind === "unary" ? bare.operand : bare;
-    if (size.kind === "number" && !size.imaginary)
-      throw withAngleFixes(bareAngle(numberValue(size) as Quantity), [bare]);
+    if (size.kind === "number" && !size.imaginary) throw withFixes(bareAngle(numberValue(size) as Quantity), [bare]);
   }
   if (
     argument.kind === "name" &&
@@ -124,7 +124,10 @@ export const trigonometry: BuiltinGroup = {
       real: Math.cosh,
       complex: (re, im) => [Math.cosh(re) * cos(im), Math.sinh(re) * sin(im)],
     }),
-    plainEntry("tanh", "The hyperbolic tangent.", "tanh(1)", "0.7616", { real: Math.tanh }),
+    plainEntry("tanh", "The hyperbolic tangent.", "tanh(1)", "0.7616", {
+      // Beyond 20 a smoothed step is flat, which is where an integral should split.
+      real: (x, { frame, node }) => (frame.run.onCompare?.(node, Math.abs(x) - 20), Math.tanh(x)),
+    }),
     plainEntry("coth", "The hyperbolic cotangent.", "coth(1)", "1.313", {
       real: (x) => ratio(1, Math.tanh(x)),
       domain: "other than 0",

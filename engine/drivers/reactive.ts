@@ -9,6 +9,7 @@
 import { Runtime, type Module, type Variable } from "@observablehq/runtime";
 import { Run } from "../evaluate/frame.ts";
 import type { FileContent, FileReader } from "../files/reader.ts";
+import { unitsKey } from "../plan/context.ts";
 import { InputText, type Override, type Overrides } from "../plan/overrides.ts";
 import type { Cell, Output, Plan } from "../plan/plan.ts";
 import { Workspace } from "../plan/workspace.ts";
@@ -52,10 +53,6 @@ function sameReading(a: Reading | undefined, b: Reading | undefined): boolean {
 
 function sameOverride(a: Override | undefined, b: Override | undefined): boolean {
   return a instanceof InputText && b instanceof InputText ? a.text === b.text && a.unit === b.unit : sameValue(a, b);
-}
-
-function unitsKey({ units }: Plan): string {
-  return Array.from(units, ([symbol, { scale, dimension }]) => `${symbol} ${scale} ${dimension.key}`).join();
 }
 
 export class ReactiveSheet {
@@ -114,7 +111,7 @@ export class ReactiveSheet {
 
   private async update(plan: Plan): Promise<Evaluation> {
     // The text of an override may name a unit that the sheet defines.
-    const unitsChanged = this.plan !== undefined && unitsKey(this.plan) !== unitsKey(plan);
+    const unitsChanged = this.plan !== undefined && unitsKey(this.plan.units) !== unitsKey(plan.units);
     this.plan = plan;
     this.updates++;
     const nodes = plan.cells.map((cell) => this.place(cell, unitsChanged));

@@ -13,7 +13,8 @@ import { compileCondition, firstThatHolds, noCaseApplies } from "./cases.ts";
 import { applyDisplay } from "./display.ts";
 import type { Compile, Frame } from "./frame.ts";
 import { isLiteral } from "./literals.ts";
-import { operandsOf, withAngleFixes } from "./operators.ts";
+import { withFixes } from "./fixes.ts";
+import { operandsOf } from "./operators.ts";
 import { compileSource } from "./arrays.ts";
 import { slotOf } from "./variables.ts";
 
@@ -154,7 +155,7 @@ class CheckCompiler {
         try {
           judge(values[link] as Value, values[link + 1] as Value);
         } catch (error) {
-          throw placed(withAngleFixes(error, operands), span);
+          throw placed(withFixes(error, operands), span);
         }
       });
       return worst(results);

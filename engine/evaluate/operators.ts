@@ -5,9 +5,8 @@
  * pair repeats, as it does in any loop or solver, only the numbers are left to work out. All else,
  * errors included, goes the general way through values/arithmetic.ts.
  */
-import { Failure, fixesAt, placed, type Span } from "../diagnostics.ts";
+import { Failure, placed, type Span } from "../diagnostics.ts";
 import type { Comparison, Expression, Logical, Power, Product, Sum, Unary } from "../syntax/ast.ts";
-import { printExpression } from "../syntax/print.ts";
 import { plain, type Unit } from "../units/unit.ts";
 import {
   add,
@@ -24,6 +23,7 @@ import { compareElements, holds, order } from "../values/compare.ts";
 import { expectBoolean, expectInteger, finite, mapScalars, number, pairElements } from "../values/expect.ts";
 import { cancellingSum, mixesCyclesAndRadians } from "../values/sums.ts";
 import { Matrix, Quantity, type Value } from "../values/value.ts";
+import { isLargeBareNumber, withFixes } from "./fixes.ts";
 import type { Code, Compile, Frame } from "./frame.ts";
 import { isLiteral } from "./literals.ts";
 
@@ -50,7 +50,7 @@ class Stage {
     try {
       value = this.operation(left, right, frame);
     } catch (error) {
-      throw placed(withAngleFixes(error, this.literals?.() ?? []), this.span);
+      throw placed(withFixes(error, this.literals?.() ?? []), this.span);
     }
     if (
       left instanceof Quantity &&
@@ -67,27 +67,6 @@ class Stage {
 /** These pairs raise an error or a warning at some times and not at others. */
 function dependsOnNumbers(left: Unit, right: Unit): boolean {
   return (left.isAngle && right === plain) || (right.isAngle && left === plain) || mixesCyclesAndRadians(left, right);
-}
-
-export function isLargeBareNumber(node: Expression): boolean {
-  return node.kind === "unary"
-    ? node.operator === "-" && isLargeBareNumber(node.operand)
-    : node.kind === "number" && node.value > 2 * Math.PI;
-}
-
-/** Moves the error of a bare angle onto the number, and offers each unit. */
-export function withAngleFixes(error: unknown, candidates: readonly Expression[]): unknown {
-  const literal =
-    error instanceof Failure && error.code === "bare-angle" ? candidates.find(isLargeBareNumber) : undefined;
-  if (!(error instanceof Failure) || !literal) return error;
-  const text = printExpression(literal);
-  return new Failure(
-    error.code,
-    error.message,
-    error.hint,
-    literal.span,
-    fixesAt(literal.span, [`${text} deg`, `${text} rad`]),
-  );
 }
 
 export function operandsOf(node: Sum | Product | Comparison): Expression[] {

@@ -12,3 +12,8 @@ export function unitContext(settings: Settings, units: ReadonlyMap<string, Unit>
     unit: (spelling) => units.get(spelling)?.factors[0]?.named ?? namedUnit(spelling, settings.pounds),
   };
 }
+
+/** Changes whenever a sheet's own units do. */
+export function unitsKey(units: ReadonlyMap<string, Unit>): string {
+  return Array.from(units, ([symbol, { scale, dimension }]) => `${symbol} ${scale} ${dimension.key}`).join();
+}

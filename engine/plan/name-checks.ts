@@ -8,9 +8,23 @@ import { refusedUnits } from "../units/definitions.ts";
 import { namedUnit, unitEntries, unitSpellings } from "../units/table.ts";
 import type { Names } from "./names.ts";
 import type { Cell } from "./plan.ts";
+import type { Analysed } from "./prepare.ts";
 
-/** `search` allows the look for a near name, which costs a pass over all names. */
-export function unknownName(name: Name, isCall: boolean, cell: Cell, names: Names, search: boolean): Problem {
+/** Looking for a near name passes over every name, which must not happen for each of 10,000 errors. */
+const mostSearches = 50;
+
+export function reportUnknownNames(cells: readonly Cell[], names: Names): void {
+  let searches = 0;
+  for (const cell of cells) {
+    const { unknown } = cell.prepared as Partial<Analysed>;
+    if (!unknown?.length) continue;
+    const firstUses = new Map(unknown.toReversed().map((use) => [use.name.id, use]));
+    for (const { name, isCall } of firstUses.values())
+      cell.problems.push(unknownName(name, isCall, cell, names, searches++ < mostSearches));
+  }
+}
+
+function unknownName(name: Name, isCall: boolean, cell: Cell, names: Names, search: boolean): Problem {
   const { text, span } = name;
   const failure = (message: string, hint: string, fixes: string[] = []): Failure =>
     new Failure("unknown-name", message, hint, span, fixesAt(span, fixes));

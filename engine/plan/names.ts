@@ -15,6 +15,10 @@ export function versionOf(cell: Cell, index: number, isFunction: boolean): Versi
   return { cell, index, isFunction, isGuess: false, isSpent: false };
 }
 
+export function meaningOf(version: Version | undefined): "value" | "function" | undefined {
+  return version && (version.isFunction ? "function" : "value");
+}
+
 interface Change {
   readonly time: number;
   readonly version: Version | undefined;

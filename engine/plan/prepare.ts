@@ -9,7 +9,8 @@ import type { Context } from "../syntax/parser.ts";
 import { parseStatement } from "../syntax/statements.ts";
 import type { NamedUnit } from "../units/unit.ts";
 import type { Prepared } from "./plan.ts";
-import { Resolver, type Varying } from "./resolver.ts";
+import { Resolver } from "./resolver.ts";
+import type { Varying } from "./scopes.ts";
 
 export interface FileRequest {
   readonly kind: "sheet" | "table";

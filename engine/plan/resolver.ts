@@ -7,101 +7,22 @@ import type { Context } from "../syntax/parser.ts";
 import { regionalWarning } from "../syntax/units.ts";
 import { mapChildren, visit } from "../syntax/walk.ts";
 import { writtenUnit } from "../units/unit.ts";
-
-/** A name that stands for many values, such as a parameter, and the definitions that were read in its reach. */
-export interface Varying {
-  readonly name: Name;
-  /** By index of use, the first place where it was read. */
-  readonly reads: Map<number, Name>;
-}
-
-interface Local {
-  readonly slot: number;
-  /** False for a program's local until it has certainly been set. Till then the name may mean the outer one. */
-  certain: boolean;
-  /** A function's own name, inside its body. */
-  readonly isSelf?: boolean;
-}
-
-interface Scope {
-  readonly locals: Map<string, Local>;
-  readonly outer: Scope | undefined;
-}
+import { Scopes, type Local } from "./scopes.ts";
 
 const constants = new Set(["π", "g", "∞"]);
 
-export class Resolver {
-  readonly uses: Name[] = [];
-  /** Indices of the uses that feed a formula, as against being a guess or a doubted unit. */
-  readonly read = new Set<number>();
+export class Resolver extends Scopes {
   readonly unknown: { readonly name: Name; readonly isCall: boolean }[] = [];
-  readonly varying: Varying[] = [];
   readonly builtinCalls: { readonly entry: Builtin; readonly node: Call }[] = [];
   readonly problems: Problem[] = [];
-  slots = 0;
-  private readonly indexById = new Map<string, number>();
-  private scope: Scope = { locals: new Map(), outer: undefined };
-  private readonly open: Varying[] = [];
   private readonly localFunctions = new Set<string>();
   private loops = 0;
 
   constructor(
-    private readonly context: Context,
+    context: Context,
     private readonly builtin: (name: string) => Builtin | undefined,
-  ) {}
-
-  /** Runs `work` in a new scope, in which `varying` names are locals that stand for many values. */
-  scoped<Result>(varying: readonly Name[], work: () => Result): Result {
-    const { scope } = this;
-    this.scope = { locals: new Map(), outer: scope };
-    for (const name of varying) {
-      this.declare(name);
-      const entry = { name, reads: new Map() };
-      this.varying.push(entry);
-      this.open.push(entry);
-    }
-    const result = work();
-    this.open.length -= varying.length;
-    this.scope = scope;
-    return result;
-  }
-
-  /** Makes `name` a local of the current scope, if it is not one yet. */
-  declare(name: Name, fallback?: Binding): void {
-    const local = this.scope.locals.get(name.id) ?? { slot: this.slots++, certain: true };
-    this.scope.locals.set(name.id, local);
-    local.certain = true;
-    name.binding = { kind: "local", slot: local.slot, fallback };
-  }
-
-  /** The local or the definition above that `name` means, if there is one. */
-  variable(name: Name, purpose: "read" | "call" | "aside", from: Scope | undefined = this.scope): Binding | undefined {
-    for (let scope: Scope | undefined = from; scope; scope = scope.outer) {
-      const local = scope.locals.get(name.id);
-      if (!local) continue;
-      const outer = (): Binding | undefined =>
-        scope.outer ? this.variable(name, purpose, scope.outer) : this.definitionAbove(name, purpose);
-      // In `M(x) := M*x` the bare name is the value above.
-      if (local.isSelf && purpose !== "call") return outer() ?? { kind: "local", slot: local.slot };
-      return { kind: "local", slot: local.slot, fallback: local.certain ? undefined : outer() };
-    }
-    return this.definitionAbove(name, purpose);
-  }
-
-  private definitionAbove(name: Name, purpose: "read" | "call" | "aside"): Binding | undefined {
-    if (this.context.meaning(name.id) === undefined) return undefined;
-    let index = this.indexById.get(name.id);
-    if (index === undefined) this.indexById.set(name.id, (index = this.uses.push(name) - 1));
-    if (purpose !== "aside") {
-      this.read.add(index);
-      for (const { reads } of this.open) if (!reads.has(index)) reads.set(index, name);
-    }
-    return { kind: "input", index };
-  }
-
-  private isLocal(id: string): boolean {
-    for (let scope: Scope | undefined = this.scope; scope; scope = scope.outer) if (scope.locals.has(id)) return true;
-    return false;
+  ) {
+    super(context);
   }
 
   /** `inDivisor` matters to a bare `°F`, which is a change of temperature under a fraction bar and doubtful elsewhere. */

@@ -10,11 +10,12 @@ import { loadMathjs } from "../mathjs/load.ts";
 import { readSheet } from "../sheet/read.ts";
 import type { SheetFile } from "../sheet/structure.ts";
 import type { Table } from "../values/value.ts";
-import { unitContext } from "./context.ts";
+import { unitContext, unitsKey } from "./context.ts";
 import { TableFailure, tableOf } from "./data-tables.ts";
 import type { Version } from "./names.ts";
 import type { Cell, Plan } from "./plan.ts";
-import { FilePlanner, type PlanDraft } from "./planner.ts";
+import { FileCells, type PlanDraft } from "./file-cells.ts";
+import { planFile } from "./planner.ts";
 import { StatementCache } from "./statement-cache.ts";
 
 type Content = FileContent["content"];
@@ -65,7 +66,7 @@ export class Workspace {
   private async planSheet(root: FileContent, callers: readonly string[], pass: Pass): Promise<Plan> {
     const cache = new StatementCache(this.caches.get(root.path));
     const sources = new Map<string, Content>();
-    const included = new Map<Cell | undefined, Map<string, FilePlanner>>();
+    const included = new Map<Cell | undefined, Map<string, FileCells>>();
     const open = (found: FileContent): SheetFile => {
       const file = readSheet(typeof found.content === "string" ? found.content : decodeText(found.content), found.path);
       sources.set(file.path, file.source);
@@ -85,14 +86,16 @@ export class Workspace {
         if (known) return known;
         if (draft.cells.length >= limits.statements)
           throw new Failure("limit", "the sheet and its includes have too many statements", "split it");
-        const planner = await new FilePlanner(
-          guarded(request, () => open(found)),
-          draft,
-          [...from.lineage, found.path],
-          from.guard,
-        ).plan();
-        included.set(from.guard, (included.get(from.guard) ?? new Map<string, FilePlanner>()).set(found.path, planner));
-        return planner;
+        const planned = await planFile(
+          new FileCells(
+            guarded(request, () => open(found)),
+            draft,
+            [...from.lineage, found.path],
+            from.guard,
+          ),
+        );
+        included.set(from.guard, (included.get(from.guard) ?? new Map<string, FileCells>()).set(found.path, planned));
+        return planned;
       },
       resource: async ({ kind, path }, from) => {
         const found = await this.read(path, from.file.path, pass);
@@ -103,10 +106,10 @@ export class Workspace {
         return template;
       },
     };
-    const planner = await new FilePlanner(open(root), draft, [...callers, root.path], undefined).plan();
+    const planned = await planFile(new FileCells(open(root), draft, [...callers, root.path], undefined));
     cache.close();
     this.caches.set(root.path, cache);
-    return planOf(planner, draft, sources);
+    return planOf(planned, draft, sources);
   }
 
   private async template(found: FileContent, callers: readonly string[], pass: Pass): Promise<Template> {
@@ -126,14 +129,9 @@ export class Workspace {
     return template;
   }
 
-  private async table({ path, content }: FileContent, from: FilePlanner): Promise<Table> {
+  private async table({ path, content }: FileContent, from: FileCells): Promise<Table> {
     const { settings } = from.file;
-    const key = JSON.stringify([
-      path,
-      settings.pounds,
-      settings.complex,
-      Array.from(from.units, ([symbol, unit]) => [symbol, unit.scale, unit.dimension.key]),
-    ]);
+    const key = JSON.stringify([path, settings.pounds, settings.complex, unitsKey(from.units)]);
     const known = this.tables.get(key);
     if (known && sameContent(known.content, content)) return known.table;
     try {
@@ -181,11 +179,11 @@ function templateOf(plan: Plan): Template {
 }
 
 function planOf(
-  planner: FilePlanner,
+  planned: FileCells,
   { cells, inputs, diagnostics }: PlanDraft,
   sources: ReadonlyMap<string, Content>,
 ): Plan {
-  const { file, cellAt, units } = planner;
+  const { file, cellAt, units } = planned;
   let names: Plan["names"] | undefined;
   return {
     file,
@@ -195,12 +193,12 @@ function planOf(
     inputs,
     diagnostics,
     sources: Array.from(sources, ([path, content]) => ({ path, content })),
-    inlineCell: (line, code) => planner.inlineCell(line, code),
+    inlineCell: (line, code) => planned.inlineCell(line, code),
     // Most edits are followed by another before anyone asks for a value by name.
     get names() {
       return (names ??= new Map(
-        Array.from(planner.names.first, ([id, { name }]) => {
-          const { cell, index } = planner.names.get(id) as Version;
+        Array.from(planned.names.first, ([id, { name }]) => {
+          const { cell, index } = planned.names.get(id) as Version;
           return [id, { cell, index, spelling: name.text }];
         }),
       ));

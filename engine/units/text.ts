@@ -41,6 +41,10 @@ function joined(unit: Unit, times: string, power: (exponent: number) => string):
 
 /** `kN·m`, `in²/ft`; empty for a plain number. */
 export function unitText(unit: Unit): string {
+  const { above, below } = unitParts(unit);
+  // After a number, `1/s` would read as more digits.
+  if (above.length === 0 && below.every(({ exponent }) => Number.isInteger(exponent)))
+    return below.map(({ named, exponent }) => `${named.symbol}⁻${printedPower(exponent)}`).join("·");
   return joined(unit, "·", printedPower);
 }
 

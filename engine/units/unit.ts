@@ -148,7 +148,9 @@ function multiplied(a: Unit, b: Unit, sign: 1 | -1): Unit {
   return derived([...a.factors, ...b.factors.map(({ named, exponent }) => ({ named, exponent: exponent * sign }))]);
 }
 
+/** A unit times a plain number. 5% of 1000 is 50, not 5000%. */
 function scaled(unit: Unit): Unit {
+  if (unit.dimension === dimensionless && !unit.isAngle) return plain;
   return unit.role === "either" ? unit.withRole("computed") : unit;
 }
 

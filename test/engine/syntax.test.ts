@@ -160,6 +160,7 @@ test.each([
   ["x := 100 kip-ft", ["x := 100 kip*ft", "x := 100 kip - ft"]],
   ["x := tan(45 + 15 deg)", ["x := tan(45 deg + 15 deg)", "x := tan(45 rad + 15 deg)"]],
   ["x := 57000*sqrt(4000 psi)", ["x := 57000*sqrt(4000 psi*psi)"]],
+  ["x := 2 kip + 300 lb", ["x := 2 kip + 300 lbf", "x := 2 kip + 300 lb*g"]],
   ["x = 3 ft", ["x := 3 ft"]],
 ])("%s offers each reading as a fix", async (line, fixed) => {
   const [diagnostic] = diagnosticsOf(await evaluate(calc(line)));
