@@ -114,8 +114,11 @@ function listenToWindow(notebook: Notebook, drafts: Drafts): void {
     void addFiles(notebook, [...event.dataTransfer.files]);
   });
   addEventListener("beforeunload", (event) => {
+    if (!notebook.sheet?.isDirty) return;
+    // Another tab that could not tell that this one was open may have taken its draft.
+    notebook.sheet.edit(notebook.sheet.text);
     void drafts.flush();
-    if (notebook.sheet?.isDirty) event.preventDefault();
+    event.preventDefault();
   });
 }
 

@@ -8,7 +8,7 @@ export type Use = "picked" | "dragged" | "typed";
 /** Throws an `Error` to refuse what was typed. */
 export type SetInput = (control: Control, source: string, how: Use) => void | Promise<void>;
 
-const plainNumber = /^[-+−]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
+const plainNumber = /^[-+−]?\d*\.?\d+(e[-+]?\d+)?$/i;
 /** A number counts once its typing pauses; anything else waits for Enter. */
 const typingPause = 350;
 
@@ -54,7 +54,7 @@ class Widget {
       field.setCustomValidity("");
       this.fit();
       clearTimeout(this.pause);
-      if (plainNumber.test(field.value.trim())) this.pause = setTimeout(() => void this.commit(), typingPause);
+      if (plainNumber.test(field.value)) this.pause = setTimeout(() => void this.commit(), typingPause);
     };
     field.onkeydown = ({ key }) => {
       if (key === "Enter") void this.commit();
@@ -101,7 +101,7 @@ class Widget {
   private async commit(): Promise<void> {
     clearTimeout(this.pause);
     const { field } = this;
-    const typed = field.value.trim();
+    const typed = this.control.isString ? field.value : field.value.trim().replace(/^(-?\d+)\.$/, "$1");
     if (!this.isTyped()) return;
     if (typed === "") return this.abandon();
     try {

@@ -6,7 +6,7 @@ import type { Panel } from "./panel.ts";
 import { emptyNote } from "./rows.ts";
 
 /** In pixels. */
-const [boxWidth, boxHeight, gapAcross, gapDown] = [136, 24, 34, 6];
+const [boxWidth, boxHeight, gapAcross, gapDown] = [128, 24, 24, 6];
 const svgNamespace = "http://www.w3.org/2000/svg";
 
 export function dependenciesPanel(notebook: Notebook): Panel {
@@ -14,6 +14,7 @@ export function dependenciesPanel(notebook: Notebook): Panel {
   let drawn: string | undefined;
   return {
     title: "Dependencies",
+    isRoomy: true,
     body,
     async refresh() {
       const graph = await notebook.ask((worker) => worker.call("graph", notebook.view.state.selection.main.head));

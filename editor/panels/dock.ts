@@ -1,5 +1,5 @@
 /** The tabs under the source. Only the one that shows is kept up to date. */
-import { button, element, fill, setText } from "../dom.ts";
+import { button, byId, element, fill, setText } from "../dom.ts";
 import type { Notebook } from "../shell/notebook.ts";
 import { checksPanel } from "./checks.ts";
 import { dependenciesPanel } from "./dependencies.ts";
@@ -51,6 +51,12 @@ export class Dock {
       tab.ariaSelected = String(panel.title === title);
       if (panel.title === title) fill(this.stage, (this.current = panel).body);
     }
+    const writing = byId("writing");
+    writing.classList.toggle("folded-dock", title === undefined);
+    writing.classList.toggle(
+      "roomy-dock",
+      this.tabs.some(({ panel }) => panel.title === title && panel.isRoomy),
+    );
     this.refresh();
   }
 

@@ -45,5 +45,10 @@ export function helpPanel({ adviser }: Notebook): Panel {
     const matches = [...new Set([...byName, ...byHelp])].slice(0, mostFound);
     fill(found, ...matches.map(helpCard), matches.length === 0 && emptyNote("No function or unit matches."));
   };
-  return { title: "Help", body: element("div", { className: "help" }, search, found), refresh: () => {} };
+  return {
+    title: "Help",
+    isRoomy: true,
+    body: element("div", { className: "help" }, search, found),
+    refresh: () => {},
+  };
 }

@@ -28,6 +28,7 @@ export function askText(
 ): Promise<void> {
   const field = element("input", { value, required: true, spellcheck: false });
   const problem = element("p", { className: "problem", role: "alert" });
+  const submit = element("button", { className: "primary" }, action);
   const form = element(
     "form",
     {},
@@ -35,16 +36,20 @@ export function askText(
     problem,
     actions(
       button("Cancel", () => box.close()),
-      element("button", { className: "primary" }, action),
+      submit,
     ),
   );
   const box = dialog(title, "question", form);
   field.select();
   form.onsubmit = (event) => {
     event.preventDefault();
+    submit.disabled = true;
     accept(field.value.trim()).then(
       () => box.close(),
-      (error: unknown) => (problem.textContent = `${messageOf(error)}.`),
+      (error: unknown) => {
+        problem.textContent = `${messageOf(error)}.`;
+        submit.disabled = false;
+      },
     );
   };
   return new Promise((resolve) => box.addEventListener("close", () => resolve()));

@@ -73,6 +73,8 @@ export class Notebook {
       hover: (position) => this.ask((worker) => worker.call("hover", position)),
       rename: (position, name) => this.calculator.call("rename", position, name),
     };
+    // Starts the worker while the sheet is still being read.
+    void this.adviser.vocabulary();
     parts.page.addEventListener("click", (event) => void this.goToSource(event));
   }
 
@@ -91,6 +93,8 @@ export class Notebook {
   /** `starter` is the first text of a sheet that has no file and no draft. */
   async open(path: string, starter = ""): Promise<void> {
     if (path === this.sheet?.path) return;
+    if (this.sheet?.isDraftKept === false)
+      throw new Error(`the edits to ${this.sheet.path} are only in this tab; save or download them first`);
     const opening = ++this.openings;
     const sheet = await OpenSheet.open(path, this.store, this.parts.drafts);
     if (opening !== this.openings) return sheet.close();
@@ -103,7 +107,7 @@ export class Notebook {
       stateChanged: () => this.announce("sheet"),
       sourcesChanged: () => this.recalculate(true),
     };
-    if (this.activity !== "idle") this.recalculation.stop();
+    if (this.activity === "busy" || this.activity === "slow") this.recalculation.stop();
     this.pane.clear();
     const listener = EditorView.updateListener.of((update) => this.edited(update));
     this.view.setState(sourceState(sheet.text, this.adviser, [listener, pasting(this.parts.addFiles)]));
@@ -166,7 +170,7 @@ export class Notebook {
 
   private async setInput({ name, label }: Control, source: string, how: Use): Promise<void> {
     // Text that does not parse would take the control away with the statement.
-    if (how === "typed") await this.calculator.call("checkValue", name, source);
+    if (how === "typed" && this.activity !== "stopped") await this.calculator.call("checkValue", name, source);
     if (!writeInput(this.view, name, source, how === "dragged"))
       throw new Error(`${label} is no longer an input of this sheet`);
   }

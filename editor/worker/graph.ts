@@ -2,6 +2,7 @@
 import type { Cell } from "../../engine/plan/plan.ts";
 import type { Evaluation } from "../../engine/results/outcome.ts";
 import { printExpression } from "../../engine/syntax/print.ts";
+import { FunctionValue } from "../../engine/values/value.ts";
 import { cellsOn, definitionOf, valueText } from "./names.ts";
 import type { Graph, GraphNode } from "./protocol.ts";
 
@@ -27,6 +28,8 @@ function nodeOf(cell: Cell, column: number, evaluation: Evaluation): GraphNode {
       value: status === "skipped" ? "does not apply" : "no value",
       state: status === "skipped" ? "ok" : "error",
     };
+  if (values[0] instanceof FunctionValue)
+    return { label: valueText(values[0], cell), line, column, value: "", state: "ok" };
   if (check)
     return { label, line, column, value: check.passed ? "OK" : "FAILS", state: check.passed ? "passed" : "failed" };
   return {

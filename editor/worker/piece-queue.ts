@@ -5,9 +5,9 @@ import type { Patch, PieceHtml } from "./protocol.ts";
 /** New pieces up to this many are set at once; the page cannot know yet whether they are on screen. */
 const mostNewAtOnce = 40;
 /** In milliseconds. A key press may have to wait behind a slice, so they are short until the typing has paused. */
-const [shortSlice, longSlice, pause] = [4, 25, 400];
-/** What the page can parse in a millisecond, roughly. */
-const charactersPerMillisecond = 12_000;
+const [shortSlice, longSlice, longestSlice, pause] = [4, 25, 400, 400];
+/** In characters, so that parsing a slice does not hold up the page. */
+const [smallSlice, largeSlice] = [60_000, 500_000];
 
 export class PieceQueue {
   private pieces: readonly Piece[] = [];
@@ -15,6 +15,7 @@ export class PieceQueue {
   private isSet = new Uint8Array();
   private next = 0;
   private started = 0;
+  private answered = 0;
   private readonly sent = new Map<string, PieceHtml>();
   private mark: (piece: Piece) => string | undefined = () => undefined;
 
@@ -52,10 +53,14 @@ export class PieceQueue {
 
   more(visible: readonly string[]): Patch {
     const pieces = this.setVisible(visible);
-    const time = performance.now() - this.started > pause ? longSlice : shortSlice;
-    const [deadline, sliceSize] = [performance.now() + time, time * charactersPerMillisecond];
+    const now = performance.now();
+    const isPaused = now - this.started > pause;
+    // Each slice costs the page a frame, so where frames are slow there must be fewer.
+    const time = Math.min(Math.max(longSlice, now - Math.max(this.answered, this.started + pause)), longestSlice);
+    const [deadline, sliceSize] = isPaused ? [now + time, largeSlice] : [now + shortSlice, smallSlice];
     for (let size = 0; this.next < this.pieces.length && size < sliceSize && performance.now() < deadline;)
       size += this.set(this.next++, pieces);
+    this.answered = performance.now();
     return { pieces, done: this.next === this.pieces.length };
   }
 

@@ -6,11 +6,11 @@
  */
 import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import type { Browser } from "playwright-core";
 import { launchBrowser } from "../browser.ts";
 import { calculated, goAfter, startEditor } from "../editor/running-editor.ts";
-import type { Row } from "./measure.ts";
+import { cli, type Row } from "./measure.ts";
 
 const twoFrames = 2000 / 60;
 const [warmUp, presses] = [15, 60];
@@ -69,7 +69,7 @@ function watch(name: string): void {
 }
 
 /** Types over the last digit of `typed`, with a new value each time, so that no cache has the answer. */
-async function medianDelay(browser: Browser, cli: string, sheet: string, name: string, typed: string): Promise<number> {
+async function medianDelay(browser: Browser, sheet: string, name: string, typed: string): Promise<number> {
   const server = await startEditor(cli, sheet, "--port", "0");
   const page = await browser.newPage({ viewport: { width: 1500, height: 900 } });
   try {
@@ -100,14 +100,13 @@ async function medianDelay(browser: Browser, cli: string, sheet: string, name: s
 }
 
 export async function keyPress(): Promise<Row[]> {
-  const cli = resolve(process.env.LONGHAND_DIST ?? "dist", "cli.js");
   const folder = mkdtempSync(join(tmpdir(), "longhand-"));
   const browser = await launchBrowser();
   try {
     cpSync("sheets", folder, { recursive: true });
     writeFileSync(join(folder, "long.md"), longSheet(2000));
     const delay = (sheet: string, name: string, typed: string): Promise<number> =>
-      medianDelay(browser, cli, join(folder, sheet), name, typed);
+      medianDelay(browser, join(folder, sheet), name, typed);
     const short = await delay("fdot-drilled-shaft.md", "M_x", "M_x := 100.8");
     const ms = (time: number): string => `${time.toFixed(1)} ms`;
     const rows = [
