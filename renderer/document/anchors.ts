@@ -1,6 +1,6 @@
 /** Names for places in the document, which stay the same when lines are added above them. */
 import type { Cell, Output, Plan, Prepared } from "../../engine/plan/plan.ts";
-import type { Scope } from "./place.ts";
+import type { Scope, Spot } from "./place.ts";
 
 /** Two FNV-1a hashes with different primes, since 32 bits would collide in a long sheet. */
 export function shortHash(text: string): string {
@@ -41,6 +41,10 @@ export function anchorsOf(plan: Plan): readonly string[] {
 
 export function anchorOf(cell: Cell, scope: Scope): string {
   return scope.prefix + (scope.anchors[cell.index] ?? "");
+}
+
+export function anchorAt({ cell, scope }: Spot): string | undefined {
+  return cell && anchorOf(cell, scope);
 }
 
 /** The anchor of the very definition that a cell's use number `use` means: in the branch that applied, if any. */

@@ -75,7 +75,9 @@ export function buildDocument(evaluation: Evaluation, options: DocumentOptions =
   const own = chapters.filter((chapter) => chapter.evaluation === evaluation);
   const hash = once(() => contentHash(evaluation.plan));
   const symbols = once(() => symbolsOf(own));
-  const citations = once(() => citationsOf(chapters));
+  const citations = once(() =>
+    citationsOf(chapters.filter((_, index) => scopes.all[index]?.file.file.source.includes("[@"))),
+  );
   const logo = file.titleBlock.logo ?? "";
   return {
     title: bodies.get(scopes.sheet)?.outline.title ?? fileName(file.path).replace(/\.md$/i, ""),

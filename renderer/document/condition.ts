@@ -1,16 +1,16 @@
 /** The line that opens a conditional part, or stands for one that does not apply. */
-import type { Block, Branch } from "../../engine/sheet/structure.ts";
-import { anchorOf } from "./anchors.ts";
+import type { Branch } from "../../engine/sheet/structure.ts";
+import { anchorAt } from "./anchors.ts";
 import type { Content, Text } from "./model.ts";
 import { noticesAt } from "./notices.ts";
-import { Cache, type Spot } from "./place.ts";
+import { Cache, cellAt, preparedAt, type Spot } from "./place.ts";
 import { usesAt } from "./prose.ts";
 import { drawn } from "./rows.ts";
 import { mathematics, words } from "./text.ts";
 
 const cache = new Cache<Content>();
 
-function headingOf(first: Block | undefined): string {
+function headingAt({ block: first }: Spot): string {
   return first?.kind === "heading" ? ` (${first.text.source})` : "";
 }
 
@@ -19,8 +19,8 @@ export function conditionContent(branch: Branch, spot: Spot): Content | undefine
   if (!cell) return undefined;
   const outcome = scope.evaluation.outcome(cell);
   return cache.at(outcome, spot, (place) => {
-    const statement = place.ask((now) => now.cell?.prepared.statement);
-    const heading = place.ask((now) => headingOf(now.block));
+    const statement = place.ask(preparedAt)?.statement;
+    const heading = place.ask(headingAt);
     const applies = outcome.status === "ok" && outcome.value === true;
     const typed: Text = [{ kind: "code", text: branch.condition?.text ?? "" }];
     const shown = statement?.kind === "show" ? mathematics(drawn(statement.value, { place, cell, outcome })) : typed;
@@ -40,8 +40,8 @@ export function conditionContent(branch: Branch, spot: Spot): Content | undefine
         "Left out because of an error: the part for all other cases.",
       );
     }
-    const anchor = place.ask((now) => anchorOf(now.cell ?? cell, now.scope));
-    const uses = usesAt(place, (now) => now.cell);
-    return { kind: "condition", anchor, applies, text, notices: noticesAt(place, (now) => now.cell), uses };
+    const anchor = place.ask(anchorAt) ?? "";
+    const uses = usesAt(place, cellAt);
+    return { kind: "condition", anchor, applies, text, notices: noticesAt(place, cellAt), uses };
   });
 }

@@ -20,7 +20,6 @@ function entriesOf(part: Part, content: Calculation, chapter: Chapter): SymbolEn
   const named = statement?.kind === "solve" ? content.defines.slice(0, statement.unknowns.length) : content.defines;
   return named.map((defined) => ({
     ...defined,
-
     anchor: content.anchor,
     description,
     where: chapter.where(part),
@@ -31,9 +30,14 @@ function entriesOf(part: Part, content: Calculation, chapter: Chapter): SymbolEn
 export function inputsOf(chapters: readonly Chapter[]): SymbolEntry[] {
   return chapters.flatMap((chapter) =>
     chapter.parts
-      .filter(({ content }) => content.kind === "calculation" && content.role === "input")
-      .flatMap((part) => entriesOf(part, part.content as Calculation, chapter)),
+      .filter(({ cell }) => cell?.prepared.statement?.kind === "input")
+      .flatMap((part) => (part.content.kind === "calculation" ? entriesOf(part, part.content, chapter) : [])),
   );
+}
+
+/** Asked of the source, so that the rows of a line without it need not be made. */
+function mentions({ cell, content }: Part, sign: string): boolean {
+  return content.kind !== "calculation" || Boolean(cell?.source.text.includes(sign));
 }
 
 /** Latin before Greek, capitals with their small letters, and the same on every machine. */
@@ -44,24 +48,28 @@ function sortKey(name: string): string {
 
 /** The definitions that only start a solver off. */
 function guessesIn({ parts }: Chapter): Cell[] {
-  return parts.flatMap(({ cell }) => {
-    const statement = cell?.prepared.statement;
-    if (!cell || statement?.kind !== "solve") return [];
-    return statement.guesses.flatMap((guess) =>
-      guess?.binding?.kind === "input" ? (cell.inputs[guess.binding.index]?.cell ?? []) : [],
-    );
-  });
+  return parts
+    .filter(({ cell }) => cell?.prepared.statement?.kind === "solve")
+    .flatMap(({ cell }) => {
+      const statement = cell?.prepared.statement;
+      if (!cell || statement?.kind !== "solve") return [];
+      return statement.guesses.flatMap((guess) =>
+        guess?.binding?.kind === "input" ? (cell.inputs[guess.binding.index]?.cell ?? []) : [],
+      );
+    });
 }
 
 /** A name has an entry for each of its described definitions, since each has its own meaning and value. */
 export function symbolsOf(chapters: readonly Chapter[]): SymbolEntry[] {
   const guesses = new Set<Cell | undefined>(chapters.flatMap(guessesIn));
   const entries = chapters.flatMap((chapter) =>
-    chapter.parts.flatMap((part) => {
-      const { content, cell } = part;
-      if (content.kind !== "calculation" || (content.role === "definition" && guesses.has(cell))) return [];
-      return entriesOf(part, content, chapter).filter(({ description }) => description.length > 0);
-    }),
+    chapter.parts
+      .filter((part) => part.cell && mentions(part, "#"))
+      .flatMap((part) => {
+        const { content, cell } = part;
+        if (content.kind !== "calculation" || (content.role === "definition" && guesses.has(cell))) return [];
+        return entriesOf(part, content, chapter).filter(({ description }) => description.length > 0);
+      }),
   );
   const keyed = entries.map((entry) => ({ key: sortKey(entry.name), entry }));
   return keyed.sort((a, b) => Number(a.key > b.key) - Number(a.key < b.key)).map(({ entry }) => entry);
@@ -82,6 +90,7 @@ export function citationsOf(chapters: readonly Chapter[]): CalcDocument["citatio
     for (const part of chapter.parts) {
       const { content } = part;
       if (content.kind === "heading") section = content.anchor;
+      if (!mentions(part, "[@")) continue;
       for (const span of textsOf(content).flatMap(spansOf)) {
         if (span.kind !== "citation") continue;
         const places = cited.get(span.text) ?? new Map<string, string | undefined>();

@@ -4,7 +4,9 @@ import type { Content, Part } from "./model.ts";
 /** The parts directly inside a list, a quote, a fold or a set of columns. */
 export function innerParts(content: Content): readonly Part[] | undefined {
   if (content.kind === "list") return content.items.flat();
-  return "parts" in content ? content.parts : undefined;
+  return content.kind === "quote" || content.kind === "folded" || content.kind === "columns"
+    ? content.parts
+    : undefined;
 }
 
 /** In reading order, each before the parts inside it. */

@@ -4,7 +4,7 @@
  * Whatever a builder needs to know about the rest of the document, it asks through `Place.ask`. The questions are
  * kept with the content, which is used again for as long as each still gets the same answer.
  */
-import type { Cell, PlannedFile } from "../../engine/plan/plan.ts";
+import type { Cell, PlannedFile, Prepared } from "../../engine/plan/plan.ts";
 import type { Evaluation, Outcome } from "../../engine/results/outcome.ts";
 import type { Block, Settings, UnitSystem } from "../../engine/sheet/structure.ts";
 import type { Notice } from "./model.ts";
@@ -56,7 +56,7 @@ export class Place {
     this.units = spot.scope.units;
   }
 
-  /** An answer is compared by identity. */
+  /** An answer is compared by identity. A question that closes over a cell keeps that whole plan in memory. */
   ask<Answer>(question: (spot: Spot) => Answer): Answer {
     const answer = question(this.spot);
     this.questions.push(question);
@@ -68,6 +68,14 @@ export class Place {
   peek<Answer>(question: (spot: Spot) => Answer): Answer {
     return question(this.spot);
   }
+}
+
+export function cellAt({ cell }: Spot): Cell | undefined {
+  return cell;
+}
+
+export function preparedAt({ cell }: Spot): Prepared | undefined {
+  return cell?.prepared;
 }
 
 function styleAt({ scope }: Spot): string {

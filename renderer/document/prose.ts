@@ -15,9 +15,15 @@ type Offsets = readonly [first: number, last: number];
 
 const longestValue = 2000;
 
-export function usesAt(place: Place, find: (spot: Spot) => Cell | undefined): string[] {
+type Finder = (spot: Spot) => Cell | undefined;
+
+function useQuestion(find: Finder, use: number): (spot: Spot) => string | undefined {
+  return (spot) => useAnchor(find(spot), use, spot.scope);
+}
+
+export function usesAt(place: Place, find: Finder): string[] {
   const inputs = place.peek(find)?.inputs ?? [];
-  return inputs.map((_, use) => place.ask((spot) => useAnchor(find(spot), use, spot.scope)) ?? "none");
+  return inputs.map((_, use) => place.ask(useQuestion(find, use)) ?? "none");
 }
 
 function valueSpan({ code, lineOffset }: Inline & { kind: "value" }, place: Place, [first, last]: Offsets): Span {
@@ -110,7 +116,11 @@ export function labelsIn(description: string | undefined): string[] {
 /** The `# text` of one of a statement's lines, without its label, which shows as a number. */
 export function descriptionOf(description: string | undefined, { place, cell }: Subject): Text {
   if (!description) return noText;
-  const content = richText(description, cell.source.line).content.filter((inline) => inline.kind !== "label");
+  // What was allowed is said by its notice.
+  const said = description.replace(/(^|\s|#)allow\s+([a-z-]+(?:,\s*[a-z-]+)*)[:;,.]?/g, (whole, _, codes: string) =>
+    codes.split(/,\s*/).every((code) => cell.prepared.allowed.includes(code)) ? "" : whole,
+  );
+  const content = richText(said, cell.source.line).content.filter((inline) => inline.kind !== "label");
   const text = textOf(content, place, [0, cell.source.text.split("\n").length - 1]);
   return text.every((span) => span.kind === "text" && span.text.trim() === "") ? noText : text;
 }

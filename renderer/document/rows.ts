@@ -8,7 +8,6 @@ import { relationSigns } from "../notation/term.ts";
 import type { Row, Text } from "./model.ts";
 import type { Subject } from "./place.ts";
 import { noText } from "./text.ts";
-import { notationOf } from "./values.ts";
 
 export const equals = relationSigns["="];
 export const implies = box("\\Rightarrow\\;", 2.6);
@@ -17,7 +16,8 @@ export const becomes = box("\\leftarrow", 1.6);
 /** A part of the statement, with its symbols traced. With `pointing`, the case that holds is pointed at. */
 export function drawn(node: Expression, { place, outcome }: Subject, pointing = false): Formula {
   return formulaOf(node, {
-    ...notationOf(place),
+    numbers: place.settings.numbers,
+    origin: place.settings.origin,
     use: ({ binding }) => (binding?.kind === "input" ? binding.index : undefined),
     taken: pointing && outcome.status === "ok" ? (cases) => takenCase(outcome, cases) : undefined,
   });
@@ -28,7 +28,7 @@ export function targetTree(target: Target): Expression {
   if (target.kind === "unpack") {
     return { kind: "array", rows: target.names.map((name) => [name]), span: { start: 0, end: 0 } };
   }
-  const name = { ...target.name, binding: { kind: "local", slot: 0 } } as const;
+  const { name } = target;
   if (target.kind === "name") return name;
   if (target.kind === "element") return { kind: "index", target: name, indices: target.indices, span: name.span };
   return { kind: "call", callee: name, args: target.parameters, options: [], span: name.span };

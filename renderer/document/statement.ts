@@ -6,13 +6,13 @@ import { Table } from "../../engine/values/value.ts";
 import { figureSvg } from "../figures/svg.ts";
 import { textBox } from "../notation/escape.ts";
 import { nameFormula } from "../notation/symbols.ts";
-import { anchorOf } from "./anchors.ts";
+import { anchorAt } from "./anchors.ts";
 import { checkRows, verdictOf } from "./check.ts";
 import { definitionRows, inputRows } from "./definition.ts";
 import type { Calculation, Content, Defined, Row, TableContent, Text } from "./model.ts";
 import { noNotices, noticesAt } from "./notices.ts";
 import { argumentRows, callsNote, includeText } from "./other-sheets.ts";
-import { Cache, type Place, type Spot, type Subject } from "./place.ts";
+import { Cache, cellAt, preparedAt, type Place, type Spot, type Subject } from "./place.ts";
 import { descriptionOf, usesAt } from "./prose.ts";
 import { chain, drawn, equals, rowOf, targetTree } from "./rows.ts";
 import { solveRows } from "./solve.ts";
@@ -21,10 +21,6 @@ import { counted, joined, noText, words } from "./text.ts";
 import { briefText } from "./values.ts";
 
 type Steps = FenceOptions["steps"];
-
-function ownCell({ cell }: Spot): Cell | undefined {
-  return cell;
-}
 
 function callOf(value: Expression, name: string): Call | undefined {
   return value.kind === "call" && value.callee.binding?.kind === "builtin" && value.callee.id === name
@@ -135,14 +131,33 @@ function computesColumns({ value }: Definition | Show): boolean {
   });
 }
 
+function numberAt({ cell, scope }: Spot): string | undefined {
+  return cell && scope.numbers.get(cell);
+}
+
+/** Such rows can raise notices and add appendices, which cannot wait until they are read. */
+function hasEffects({ cell, outcome }: Subject): boolean {
+  return cell.source.text.includes("`=") || Boolean(outcome.calls?.length);
+}
+
+/** Its rows are most of the work, and an editor first reads only those that are on screen. */
+function withRows(known: Omit<Calculation, "rows">, made: readonly Row[] | (() => Row[])): Calculation {
+  return {
+    ...known,
+    get rows() {
+      return typeof made === "function" ? (made = made()) : made;
+    },
+  };
+}
+
 function contentsOf(subject: Subject, steps: Steps): Content[] {
   const { place, cell, outcome } = subject;
   const { statement } = cell.prepared;
   if (!statement) return [];
-  const anchor = place.ask(({ scope, cell: own = cell }) => anchorOf(own, scope));
-  const number = place.ask(({ scope, cell: own = cell }) => scope.numbers.get(own));
-  const uses = usesAt(place, ownCell);
-  const own = noticesAt(place, ownCell);
+  const anchor = place.ask(anchorAt) ?? "";
+  const number = place.ask(numberAt);
+  const uses = usesAt(place, cellAt);
+  const own = noticesAt(place, cellAt);
   const notices = (): typeof own =>
     place.notices.length > 0
       ? [...own, ...new Map(place.notices.map((notice) => [notice.message, notice])).values()]
@@ -169,27 +184,26 @@ function contentsOf(subject: Subject, steps: Steps): Content[] {
   }
   // A table's caption is its description; an input's is needed for the summary too.
   const described = table && statement.kind !== "input" ? { ...statement, description: undefined } : statement;
-  const rows = withStatus(rowsOf(described, subject, steps), subject);
+  const makeRows = (): Row[] => withStatus(rowsOf(described, subject, steps), subject);
+  const rows = hasEffects(subject) ? makeRows() : makeRows;
   const { kind } = statement;
-  const calculation: Calculation = {
-    kind: "calculation",
-    role: kind === "definition" || kind === "input" || kind === "check" || kind === "solve" ? kind : "other",
-    anchor,
+  const calculation = withRows(
+    {
+      kind: "calculation",
+      role: kind === "definition" || kind === "input" || kind === "check" || kind === "solve" ? kind : "other",
+      anchor,
+      number: table ? undefined : number,
+      verdict: kind === "check" ? verdictOf(outcome, place) : undefined,
+      notices: notices(),
+      defines: definedBy(subject),
+      uses,
+    },
     rows,
-    number: table ? undefined : number,
-    verdict: kind === "check" ? verdictOf(outcome, place) : undefined,
-    notices: notices(),
-    defines: definedBy(subject),
-    uses,
-  };
+  );
   return table ? [calculation, table] : [calculation];
 }
 
 const caches = { full: new Cache<Content[]>(), formula: new Cache<Content[]>(), result: new Cache<Content[]>() };
-
-function preparedAt({ cell }: Spot): unknown {
-  return cell?.prepared;
-}
 
 export function statementContents(spot: Spot & { readonly cell: Cell }, steps: Steps): Content[] {
   const { cell, scope } = spot;

@@ -7,7 +7,7 @@ import { decidingTree, verdictOf } from "./check.ts";
 import { comparisonText } from "./comparison.ts";
 import type { CheckSummary, Notice, Summary, SymbolEntry } from "./model.ts";
 import { cellNotices, noticeOf } from "./notices.ts";
-import { Cache, type Scope } from "./place.ts";
+import { Cache, preparedAt, type Scope } from "./place.ts";
 import { descriptionOf } from "./prose.ts";
 import type { Scopes } from "./scopes.ts";
 import { counted, mathematics } from "./text.ts";
@@ -24,7 +24,7 @@ const judged = new Cache<Judged>();
 function judge(check: Check, cell: Cell, scope: Scope): Judged {
   const outcome = scope.evaluation.outcome(cell);
   return judged.at(outcome, { scope, line: cell.source.line, cell }, (place) => {
-    place.ask((spot) => spot.cell?.prepared);
+    place.ask(preparedAt);
     const description = descriptionOf(check.description, { place, cell, outcome });
     const tree = outcome.status === "ok" ? decidingTree(outcome, place) : undefined;
     return {

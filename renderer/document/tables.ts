@@ -6,10 +6,10 @@ import type { RichText, TableBlock } from "../../engine/sheet/structure.ts";
 import { unitText } from "../../engine/units/text.ts";
 import { Quantity, Table, type Column } from "../../engine/values/value.ts";
 import { nameFormula } from "../notation/symbols.ts";
-import { anchorOf } from "./anchors.ts";
+import { anchorAt } from "./anchors.ts";
 import type { TableContent, Text } from "./model.ts";
 import { noticesAt } from "./notices.ts";
-import type { Place } from "./place.ts";
+import { cellAt, type Place } from "./place.ts";
 import { textOf } from "./prose.ts";
 import { joined, mathematics, noText, plainText, words } from "./text.ts";
 import { converted, valueText, type Style } from "./values.ts";
@@ -109,7 +109,7 @@ export function typedTable(block: TableBlock & { readonly line: number }, place:
     (side, column) => side ?? (rows.every((row) => looksNumeric(row[column] ?? noText)) ? "right" : "left"),
   );
   const caption = tableCaption(block.name, block.caption ? text(block.caption) : noText);
-  const anchor = place.ask(({ cell, scope }) => cell && anchorOf(cell, scope));
+  const anchor = place.ask(anchorAt);
   const data = place.units && place.ask(({ cell, scope }) => cell && scope.evaluation.outcome(cell).values[0]);
   const grid = data instanceof Table ? gridOf(data, data.rowCount, place) : { align, header, rows };
   return {
@@ -117,7 +117,7 @@ export function typedTable(block: TableBlock & { readonly line: number }, place:
     anchor,
     caption,
     ...grid,
-    notices: [...noticesAt(place, ({ cell }) => cell), ...place.notices],
+    notices: [...noticesAt(place, cellAt), ...place.notices],
     uses: [],
   };
 }

@@ -22,7 +22,7 @@ export function citationsHtml(citations: CalcDocument["citations"]): string {
     const links = places.map(({ where, anchor }) => whereHtml(where, anchor)).filter(Boolean);
     return `<tr><td>${escapeHtml(text)}</td><td>${links.join(", ")}</td></tr>`;
   });
-  const table = listingHtml("citations", ["Reference", "Cited in"], rows);
+  const table = listingHtml("citations", ["Reference", whereHeading(citations.flatMap(({ places }) => places))], rows);
   return `<section class="lh-back"><h2 id="lh-citations">Code references</h2>${table}</section>`;
 }
 

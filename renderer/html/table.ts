@@ -8,8 +8,12 @@ import type { MathFormat } from "./typeset.ts";
 const shortTable = 20;
 
 export function tableHtml({ caption, align, header, rows }: TableContent, format: MathFormat): string {
+  // A reader's own mathematical font may be wider than KaTeX's.
   const widths = align.map((_, column) =>
-    rows.reduce((most, row) => Math.max(most, cellWidth(row[column])), cellWidth(header[column])),
+    rows.reduce(
+      (most, row) => Math.max(most, cellWidth(row[column])),
+      cellWidth(header[column]) * (format === "mathml" ? 1.2 : 1),
+    ),
   );
   const isSmall = widths.reduce((total, width) => total + width + padding.ordinary, 0) > ordinaryRoom;
   const classes = `${isSmall ? "lh-small" : ""}${rows.length <= shortTable ? " lh-short" : ""}`.trim();

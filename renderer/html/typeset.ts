@@ -8,12 +8,17 @@ export type MathFormat = "html" | "mathml";
 /** Trust is for tracing marks. Nothing that a sheet says reaches these options unescaped. */
 const ours: Readonly<Record<MathFormat, { readonly options: KatexOptions; readonly mark: string }>> = {
   html: {
-    options: { output: "htmlAndMathml", strict: "ignore", trust: ({ command }) => command === "\\htmlData" },
+    options: {
+      output: "htmlAndMathml",
+      strict: "ignore",
+      maxExpand: Infinity,
+      trust: ({ command }) => command === "\\htmlData",
+    },
     mark: "\\htmlData{use=$1}{$2}",
   },
   // KaTeX puts no data attribute on MathML, so the mark travels as a link.
   mathml: {
-    options: { output: "mathml", strict: "ignore", trust: ({ command }) => command === "\\href" },
+    options: { output: "mathml", strict: "ignore", maxExpand: Infinity, trust: ({ command }) => command === "\\href" },
     mark: "\\href{$1}{$2}",
   },
 };
@@ -33,6 +38,7 @@ function remember(format: MathFormat, key: string, markup: string): string {
 }
 
 function render(tex: string, options: KatexOptions): string {
+  if (!/[^ -~α-ω]|\\char/.test(tex)) return katex.renderToString(tex, options);
   // KaTeX writes to the console for each letter that its fonts lack, and no option stops it.
   const { warn } = console;
   console.warn = (): void => {};
@@ -52,6 +58,13 @@ function withoutAnnotation(markup: string): string {
   return `${start}<math>${markup.slice(open + "<semantics>".length, end)}${markup.slice(close + "</semantics>".length)}`;
 }
 
+/** Turns tracing links into data, and tells the browser which minus signs are no subtraction. */
+function finishedMathml(markup: string): string {
+  return markup
+    .replace(/ href="(?=\d+"[^<>]*>)/g, ' data-use="')
+    .replace(/(?<=(?:[=(≤≥≠←]|&[lg]t;)<\/mo>)<mo>−/g, '<mo form="prefix">−');
+}
+
 function unreadable(tex: string, error: unknown): string {
   const reason = error instanceof Error ? error.message.replace("KaTeX parse error: ", "") : "";
   return `<code class="lh-unreadable"${attribute("title", reason)}>${escapeHtml(tex)}</code>`;
@@ -62,12 +75,8 @@ function typeset(formula: Formula, prefix: string, format: MathFormat): string {
   const found = known[format].get(tex);
   if (found) return found;
   try {
-    const markup = withoutAnnotation(render(tex, { ...ours[format].options, maxExpand: Infinity }));
-    return remember(
-      format,
-      tex,
-      format === "mathml" ? markup.replace(/(<m\w+[^<>]*) href="/g, '$1 data-use="') : markup,
-    );
+    const markup = withoutAnnotation(render(tex, ours[format].options));
+    return remember(format, tex, format === "mathml" ? finishedMathml(markup) : markup);
   } catch (error) {
     return unreadable(texOf(formula), error);
   }
@@ -89,6 +98,9 @@ export function formulaHtml(formula: Formula, format: MathFormat, follows = fals
   return html;
 }
 
+/** Browsers do not break MathML. Past this many characters, the style sheet does it for them, less well spaced. */
+const longestUnbroken = 150;
+
 /** These would write to the terminal. */
 const silenced = { "\\message": "", "\\errmessage": "", "\\show": "" };
 
@@ -100,7 +112,11 @@ export function authorHtml(tex: string, displayMode: boolean, format: MathFormat
   const { output } = ours[format].options;
   try {
     const options = { output, displayMode, strict: "ignore", trust: false, maxSize: 20, maxExpand: 1000 } as const;
-    return remember(format, key, `<span class="lh-tex">${render(tex, { ...options, macros: { ...silenced } })}</span>`);
+    return remember(
+      format,
+      key,
+      `<span class="lh-tex${tex.length > longestUnbroken ? " lh-long" : ""}">${render(tex, { ...options, macros: { ...silenced } })}</span>`,
+    );
   } catch (error) {
     return unreadable(tex, error);
   }

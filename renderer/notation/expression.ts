@@ -10,14 +10,12 @@ import { nameFormula, numberFormula, unitBox, unitSuffix } from "./symbols.ts";
 import { atom, keyword, levels, operand, relationSigns, separator, sign } from "./term.ts";
 import type { Notation, Pen, Term } from "./term.ts";
 
-export function formulaOf(node: Expression, notation: Notation): Formula {
-  const pen: Pen = {
-    ...notation,
-    draw(part) {
-      return termOf(part, this);
-    },
-  };
-  return pen.draw(node).formula;
+function draw(this: Pen, node: Expression): Term {
+  return termOf(node, this);
+}
+
+export function formulaOf(node: Expression, { numbers, origin, taken, use }: Notation): Formula {
+  return termOf(node, { numbers, origin, taken, use, draw }).formula;
 }
 
 function nameTerm(node: Name, pen: Pen): Term {
@@ -26,7 +24,7 @@ function nameTerm(node: Name, pen: Pen): Term {
   if (node.binding?.kind === "constant" && (node.id === "∞" || node.id === "e")) return atom([textBox(node.id)]);
   const formula = nameFormula(node.text);
   const use = pen.use?.(node);
-  return atom(use === undefined ? formula : formula.map((piece) => ({ ...piece, marked: traced(piece.marked, use) })));
+  return atom(use === undefined ? formula : formula.map((piece) => box(traced(piece.marked, use), piece.width)));
 }
 
 function withUnitTerm({ magnitude, unit }: WithUnit, pen: Pen): Term {

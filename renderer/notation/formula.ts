@@ -32,12 +32,19 @@ export function withSuperscript(symbol: Box, script: Box): Box | undefined {
   return { marked, width: symbol.width + script.width * 0.4, height: 1 };
 }
 
+export function markedTex(formula: Formula): string {
+  let tex = "";
+  for (const { marked } of formula) {
+    // After a word or a comma, TeX would space a minus sign as a subtraction.
+    const next = marked.startsWith("-") && tex.endsWith("\\;") ? `{${marked}}` : marked;
+    tex = tex ? `${tex} ${next}` : next;
+  }
+  return tex;
+}
+
 /** The TeX of a formula on one line. `template` rewrites each traced symbol: `$1` is its use, `$2` its TeX. */
 export function texOf(formula: Formula, template = "$2"): string {
-  return formula
-    .map((box) => box.marked)
-    .join(" ")
-    .replace(marks, template);
+  return markedTex(formula).replace(marks, template);
 }
 
 export function widthOf(formula: Formula): number {

@@ -4,7 +4,7 @@
  * A fraction or a root cannot break. What is too long for one is first stacked in a few lines inside it. If that
  * fails too, the caller falls back on the flat form that textbooks use, `(a + b)/c` and `(a + b)^{1/2}`, which can.
  */
-import { linesOf, widthOf, type Box, type Formula } from "./formula.ts";
+import { linesOf, markedTex, widthOf, type Box, type Formula } from "./formula.ts";
 
 /** Up to this many ems, a bracket or a term is kept on one line. */
 const comfortable = 28;
@@ -40,7 +40,7 @@ export function fits(candidate: Box): boolean {
 
 export function fused(formula: Formula): Box {
   if (formula.length === 1 && formula[0]) return formula[0];
-  return box(formula.map((piece) => piece.marked).join(" "), widthOf(formula), heightOf(formula));
+  return box(markedTex(formula), widthOf(formula), heightOf(formula));
 }
 
 /** One box if it is short, so that a line breaks between terms sooner than inside one. */
@@ -73,13 +73,13 @@ export function rowBreak(cells: Formula): string {
 export function prefixed(start: Box, formula: Formula): Formula {
   const [first] = formula;
   if (!first || start.width + first.width > widest + 2) return [start, ...formula];
-  return [fused([start, first]), ...formula.slice(1)];
+  return formula.with(0, fused([start, first]));
 }
 
 export function suffixed(formula: Formula, end: Box): Formula {
   const last = formula.at(-1);
   if (!last || last.width + end.width > widest + 2) return [...formula, end];
-  return [...formula.slice(0, -1), fused([last, end])];
+  return formula.with(-1, fused([last, end]));
 }
 
 /** With `separator` after each but the last. */

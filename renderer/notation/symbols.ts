@@ -33,8 +33,18 @@ function stemTex(stem: string): string {
   return letter && accent ? `${before}${accent}{${lettersTex(letter)}}` : lettersTex(stem);
 }
 
+const names = new Map<string, Formula>();
+const mostNames = 50_000;
+
 /** An italic stem, its primes, and an upright subscript in which a dot is a comma. */
 export function nameFormula(text: string): Formula {
+  if (names.size > mostNames) names.clear();
+  let formula = names.get(text);
+  if (!formula) names.set(text, (formula = drawName(text)));
+  return formula;
+}
+
+function drawName(text: string): Formula {
   const { stem, primes, subscript } = splitName(text);
   // The two phis are one name, drawn as it was typed.
   let tex = stemTex(text.startsWith("ϕ") ? stem.replace("φ", "ϕ") : stem);
@@ -47,6 +57,7 @@ export function nameFormula(text: string): Formula {
 }
 
 function digitsTex(digits: string, style: NumberStyle): string {
+  if (style.decimal === "." && !style.thousands && /^\d+(\.\d+)?$/.test(digits)) return digits;
   const styled = styleDigits(digits.replace(/^\./, "0.").replace(/\.$/, ""), style);
   return styled.replace(/[^\d.]/g, (mark) => (mark === "," ? "{,}" : /\s/.test(mark) ? "\\," : textTex(mark)));
 }

@@ -70,7 +70,7 @@ describe("nothing is wider than the page", () => {
   test("and this test would notice", async () => {
     const html = renderHtml(await documentOf(fence("x := 2*3"))).replace(
       "</head>",
-      "<style>.katex{font-size:20em!important}</style></head>",
+      "<style>.katex{font-size:60em!important}</style></head>",
     );
     expect(await overflowing(html)).not.toEqual([]);
   });

@@ -66,7 +66,8 @@ describe("the summary", () => {
   test("shows a warning that was accepted", async () => {
     const lines = "N := 5 kip\nx := 2 N";
     const [warned] = (await documentOf(fence(lines))).summary.notices;
-    const { summary } = await documentOf(fence(`${lines} # allow ${warned!.notice.code}`));
+    const { summary, symbols } = await documentOf(fence(`${lines} # allow ${warned!.notice.code}`));
+    expect(symbols).toEqual([]);
     expect(summary.notices.map(({ notice }) => notice.allowed)).toEqual([true]);
   });
 });
@@ -127,6 +128,11 @@ test("a result table has its units in its headings", async () => {
       ["2.5", "6.25"],
     ],
   ]);
+});
+
+test("an input that is a table shows its data", async () => {
+  const document = await documentOf(fence('input t := table("t.csv")'), {}, { "t.csv": "d [in]\n-2\n" });
+  expect(tablesOf(document)).toEqual([[["−2"]]]);
 });
 
 describe("other sheets", () => {

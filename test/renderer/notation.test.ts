@@ -19,6 +19,7 @@ describe("exactly the brackets that are needed", () => {
     ["a - (-b)", "a-(-b)"],
     ["a + (-b + c)", "a+(-b+c)"],
     ["a*(-b)", "a·(-b)"],
+    ["max(a, -b)", "max(a,{-b})"],
     ["-(a + b)", "-(a+b)"],
     ["-(a*b)", "-a·b"],
     ["a*(b*c)", "a·b·c"],

@@ -22,11 +22,12 @@ const functions: Record<string, (...args: number[]) => number> = {
 
 function tokensOf(tex: string) {
   const tokens = tex
-    .replace(/\\left\|/g, "⟦")
-    .replace(/\\right\|/g, "⟧")
+    .replace(/\\(left|bigg?l)\|/g, "⟦")
+    .replace(/\\(right|bigg?r)\|/g, "⟧")
     .replace(/\\begin\{array\}\{l\}|\\end\{array\}|\\\\(\[[^\]]*\])?/g, " ")
     .replace(/\\(left|right|bigg?[lr]?|displaystyle|quad)(?![a-z])|\\[,;]/g, " ")
     .replace(/\{\\cdot\}/g, " ⋆ ")
+    .replace(/\\text\{\\textasciicircum\}/g, "↑")
     .match(/\\(text|operatorname)\{[^}]*\}|\\[a-z]+|[\d.]+|\S/g)!;
   // Drop the braces that are no argument of anything.
   const kept: string[] = [];
@@ -62,7 +63,8 @@ export function readTex(tex: string): number {
     return value;
   };
   const group = () => (expect("{"), until("}"));
-  const powered = (base: number) => (accept("^") ? base ** group() : base);
+  const powered = (base: number) =>
+    accept("^") ? base ** group() : accept("↑") ? base ** (expect("("), until(")")) : base;
   const unitAt = (index: number) => inSi[/^\\text\{(.*)\}$/.exec(tokens[index] ?? "")?.[1] ?? ""];
 
   function unit() {
