@@ -1,6 +1,6 @@
 /** Evaluates one cell. Both drivers go through here, which is what keeps them equal. */
 import { Failure, type Problem } from "../diagnostics.ts";
-import { Frame, type Run } from "../evaluate/frame.ts";
+import { Frame, unsetLocals, type Run } from "../evaluate/frame.ts";
 import { tooDeep } from "../evaluate/functions.ts";
 import { findings, probingRun } from "../evaluate/probe.ts";
 import { unitContext } from "../plan/context.ts";
@@ -24,7 +24,7 @@ export function overrideOf({ prepared }: Cell, overrides: Overrides | undefined)
 
 /** An error that depends on other lines, such as a second `input` of one name, stops the cell too. */
 export function isRefused({ problems }: Cell): boolean {
-  return problems.length > 0 && problems.some(({ severity }) => severity === "error");
+  return problems.some(({ severity }) => severity === "error");
 }
 
 function outcomeOf(
@@ -71,7 +71,7 @@ export function evaluateCell(
   run: Run,
 ): Outcome {
   const { execute, slots } = cell.prepared;
-  const frame = new Frame(inputs, new Array<Value | undefined>(slots).fill(undefined), cell.file.settings, run);
+  const frame = new Frame(inputs, unsetLocals(slots), cell.file.settings, run);
   if (gate === false) return skipped(cell, frame);
   try {
     if (gate instanceof Spoiled) throw gate;

@@ -129,8 +129,12 @@ export class ReactiveSheet {
   }
 
   private readonly observer = {
-    pending: (): void => void this.pending++,
-    fulfilled: (): void => void (--this.pending === 0 && this.onIdle?.()),
+    pending: (): void => {
+      this.pending++;
+    },
+    fulfilled: (): void => {
+      if (--this.pending === 0) this.onIdle?.();
+    },
     rejected: (): void => this.observer.fulfilled(),
   };
 

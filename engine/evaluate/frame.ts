@@ -77,6 +77,12 @@ export class Frame {
   }
 }
 
+export function unsetLocals(count: number): undefined[] {
+  const locals: undefined[] = [];
+  while (locals.length < count) locals.push(undefined);
+  return locals;
+}
+
 /** A compiled expression. It throws a `Failure`, or the `Spoiled` input that it tried to read. */
 export type Code = (frame: Frame) => Value;
 

@@ -25,9 +25,28 @@ import { cancellingSum, mixesCyclesAndRadians } from "../values/sums.ts";
 import { Matrix, Quantity, type Value } from "../values/value.ts";
 import { isLargeBareNumber, withFixes } from "./fixes.ts";
 import type { Code, Compile, Frame } from "./frame.ts";
-import { isLiteral } from "./literals.ts";
+import { isLiteral, numberValue } from "./literals.ts";
 
 type Operation = (left: Value, right: Value, frame: Frame) => Value;
+
+/** Most operands are names above or plain numbers, which can be read without the cost of calling a closure. */
+class Operand {
+  private readonly code: Code;
+  private readonly input: number;
+  private readonly constant: Value | undefined;
+
+  constructor(node: Expression, compile: Compile) {
+    this.code = compile(node);
+    this.input = node.kind === "name" && node.binding?.kind === "input" ? node.binding.index : -1;
+    this.constant = node.kind === "number" ? numberValue(node) : undefined;
+  }
+
+  read(frame: Frame): Value {
+    if (this.input < 0) return this.constant ?? this.code(frame);
+    const value = frame.inputs[this.input];
+    return value instanceof Quantity ? value : this.code(frame);
+  }
+}
 
 /** One operator of a chain. */
 class Stage {
@@ -36,7 +55,7 @@ class Stage {
   result: Unit = plain;
 
   constructor(
-    readonly operand: Code,
+    readonly operand: Operand,
     /** It subtracts or divides. */
     readonly inverse: boolean,
     private readonly operation: Operation,
@@ -74,20 +93,22 @@ export function operandsOf(node: Sum | Product | Comparison): Expression[] {
 }
 
 export function compileSum(node: Sum, compile: Compile): Code {
-  const first = compile(node.first);
+  const first = new Operand(node.first, compile);
   const stages = node.rest.map(
     ({ operator, operand, span }) =>
-      new Stage(compile(operand), operator === "-", operator === "-" ? subtract : add, span, () => operandsOf(node)),
+      new Stage(new Operand(operand, compile), operator === "-", operator === "-" ? subtract : add, span, () =>
+        operandsOf(node),
+      ),
   );
   // `45 + 2 + φ` has lost its bare 45 by the time that it meets the degrees.
   const bare = node.rest.length > 1 ? operandsOf(node).find(isLargeBareNumber) : undefined;
   const bareValue = bare && compile(bare);
   return (frame) => {
-    let total = first(frame);
+    let total = first.read(frame);
     let largest = 0;
     for (let index = 0; index < stages.length; index++) {
       const stage = stages[index] as Stage;
-      const term = stage.operand(frame);
+      const term = stage.operand.read(frame);
       if (total instanceof Quantity && term instanceof Quantity) {
         largest = Math.max(largest, Math.abs(total.si), Math.abs(term.si));
         const si = cancellingSum(total.si, stage.inverse ? -term.si : term.si, largest);
@@ -112,13 +133,14 @@ export function compileProduct(node: Product, compile: Compile): Code {
     node.first.value === 0 &&
     unitName?.kind === "name" &&
     unitName.binding?.kind === "unit";
-  const first: Code = isZeroOfUnit ? () => number(0) : compile(node.first);
+  const first = new Operand(node.first, compile);
+  const zero = isZeroOfUnit ? number(0) : undefined;
   const stages = node.rest.map(
     ({ operator, operand, span }) =>
-      new Stage(compile(operand), operator.endsWith("/"), productOperations[operator], span),
+      new Stage(new Operand(operand, compile), operator.endsWith("/"), productOperations[operator], span),
   );
   return (frame) => {
-    let total = first(frame);
+    let total = zero ?? first.read(frame);
     let index = 0;
     let factor: Value | undefined;
     // The running product stays a bare number for as long as the units are the known ones.
@@ -126,7 +148,7 @@ export function compileProduct(node: Product, compile: Compile): Code {
       let { si, unit } = total;
       for (; index < stages.length; index++) {
         const stage = stages[index] as Stage;
-        factor = stage.operand(frame);
+        factor = stage.operand.read(frame);
         if (!(factor instanceof Quantity) || unit !== stage.left || factor.unit !== stage.right) break;
         const next = stage.inverse ? si / factor.si : si * factor.si;
         if (!Number.isFinite(next)) break;
@@ -137,20 +159,25 @@ export function compileProduct(node: Product, compile: Compile): Code {
     }
     for (; index < stages.length; index++, factor = undefined) {
       const stage = stages[index] as Stage;
-      total = stage.general(total, factor ?? stage.operand(frame), frame);
+      total = stage.general(total, factor ?? stage.operand.read(frame), frame);
     }
     return total;
   };
 }
 
 export function compilePower(node: Power, compile: Compile): Code {
-  const base = compile(node.base);
-  const stage = new Stage(compile(node.exponent), false, node.operator === "^" ? power : powerElements, node.span);
+  const base = new Operand(node.base, compile);
+  const stage = new Stage(
+    new Operand(node.exponent, compile),
+    false,
+    node.operator === "^" ? power : powerElements,
+    node.span,
+  );
   const isEuler = node.base.kind === "name" && node.base.id === "e" && node.base.binding?.kind === "constant";
   let knownExponent = NaN;
   return (frame) => {
-    const left = base(frame);
-    const right = stage.operand(frame);
+    const left = base.read(frame);
+    const right = stage.operand.read(frame);
     if (!(left instanceof Quantity && right instanceof Quantity)) return stage.general(left, right, frame);
     const exponent = right.si;
     if (isEuler) frame.run.onCompare?.(node, exponent + 30);
@@ -172,11 +199,11 @@ function raise(base: number, exponent: number): number {
 }
 
 export function compileComparison(node: Comparison, compile: Compile): Code {
-  const first = compile(node.first);
+  const first = new Operand(node.first, compile);
   const stages = node.rest.map(
     ({ operator, operand, span }) =>
       new Stage(
-        compile(operand),
+        new Operand(operand, compile),
         false,
         (a, b, frame) => compareElements(operator, a, b, frame),
         span,
@@ -184,12 +211,12 @@ export function compileComparison(node: Comparison, compile: Compile): Code {
       ),
   );
   return (frame) => {
-    let left = first(frame);
+    let left = first.read(frame);
     let result: Value = true;
     for (let index = 0; index < stages.length; index++) {
       const stage = stages[index] as Stage;
       const link = node.rest[index] as Comparison["rest"][number];
-      const right = stage.operand(frame);
+      const right = stage.operand.read(frame);
       let verdict: Value | undefined;
       if (left instanceof Quantity && right instanceof Quantity) {
         frame.run.onCompare?.(link, left.si - right.si);

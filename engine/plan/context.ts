@@ -8,6 +8,7 @@ import type { Unit } from "../units/unit.ts";
 export function unitContext(settings: Settings, units: ReadonlyMap<string, Unit> = new Map()): Context {
   return {
     settings,
+    ownUnits: units,
     meaning: () => undefined,
     unit: (spelling) => units.get(spelling)?.factors[0]?.named ?? namedUnit(spelling, settings.pounds),
   };

@@ -13,7 +13,7 @@ import { secondSpelling } from "./name-checks.ts";
 import { meaningOf, Names, versionOf, type Version } from "./names.ts";
 import type { Cell, Output, PlannedFile, Prepared } from "./plan.ts";
 import { prepare, type Analysed, type FileRequest } from "./prepare.ts";
-import type { StatementCache } from "./statement-cache.ts";
+import type { FileCache, StatementCache } from "./statement-cache.ts";
 
 /** What the files of one plan share. Its loaders throw a `Failure`. */
 export interface PlanDraft {
@@ -42,7 +42,7 @@ export class FileCells implements PlannedFile {
   readonly units = new Map<string, Unit>();
   readonly guesses = new GuessWatch();
   readonly context: Context;
-  readonly cache: ReturnType<StatementCache["forFile"]>;
+  readonly cache: FileCache;
 
   /** `lineage` holds the paths of the files that led here, and this one's. */
   constructor(
@@ -91,11 +91,9 @@ export class FileCells implements PlannedFile {
 
   define(cell: Cell, isFunction: (name: Name, index: number) => boolean): void {
     cell.prepared.defines.forEach((name, index) => {
-      const first = this.names.first.get(name.id)?.name;
-      const problem =
-        first && first.text !== name.text && cell.role !== "merge" ? secondSpelling(name, first) : undefined;
+      const first = this.names.define(name, versionOf(cell, index, isFunction(name, index)));
+      const problem = first.text !== name.text && cell.role !== "merge" ? secondSpelling(name, first) : undefined;
       if (problem) cell.problems.push(problem);
-      this.names.define(name, versionOf(cell, index, isFunction(name, index)));
     });
   }
 

@@ -34,6 +34,7 @@ export class GuessWatch {
 
   /** Call it before the cell's own definitions take effect. */
   see(cell: Cell, prepared: Analysed, names: Names): void {
+    if (prepared.varying.length === 0 && !cell.inputs.some((input) => (input as Version).isSpent)) return;
     for (const { name, reads } of prepared.varying) {
       const source = names.get(name.id);
       for (const [index, use] of source ? reads : []) {

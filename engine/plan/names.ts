@@ -25,43 +25,52 @@ interface Change {
   readonly before: Change | undefined;
 }
 
+/** A name as it was first defined, and what has become of it since. */
+interface History {
+  readonly name: Name;
+  readonly cell: Cell;
+  latest: Change | undefined;
+}
+
 export class Names {
-  /** By id, as each was first defined, in order. */
-  readonly first = new Map<string, { readonly name: Name; readonly cell: Cell }>();
+  /** By id, in the order of their first definitions. */
+  readonly first = new Map<string, History>();
   /** Counts changes, so that a place can be asked about later. */
   time = 0;
-  private readonly latest = new Map<string, Change>();
   /** Within a branch: what each name that it has defined meant before. */
-  private undo: Map<string, Version | undefined> | undefined;
+  private undo: Map<History, Version | undefined> | undefined;
 
   get(id: string): Version | undefined {
-    return this.latest.get(id)?.version;
+    return this.first.get(id)?.latest?.version;
   }
 
   at(id: string, time: number): Version | undefined {
-    let change = this.latest.get(id);
+    let change = this.first.get(id)?.latest;
     while (change && change.time > time) change = change.before;
     return change?.version;
   }
 
-  define(name: Name, version: Version): void {
-    if (!this.first.has(name.id)) this.first.set(name.id, { name, cell: version.cell });
-    if (this.undo && !this.undo.has(name.id)) this.undo.set(name.id, this.get(name.id));
-    this.set(name.id, version);
+  /** Returns the name as it was first written. */
+  define(name: Name, version: Version): Name {
+    let history = this.first.get(name.id);
+    if (!history) this.first.set(name.id, (history = { name, cell: version.cell, latest: undefined }));
+    if (this.undo && !this.undo.has(history)) this.undo.set(history, history.latest?.version);
+    this.set(history, version);
+    return history.name;
   }
 
-  private set(id: string, version: Version | undefined): void {
-    this.latest.set(id, { time: ++this.time, version, before: this.latest.get(id) });
+  private set(history: History, version: Version | undefined): void {
+    history.latest = { time: ++this.time, version, before: history.latest };
   }
 
   /** Runs a branch, takes its definitions back, and returns them. */
   async apart(branch: () => Promise<void>): Promise<Map<string, Version>> {
     const outer = this.undo;
-    const undo = (this.undo = new Map<string, Version | undefined>());
+    const undo = (this.undo = new Map<History, Version | undefined>());
     await branch();
     this.undo = outer;
-    const defined = new Map(Array.from(undo.keys(), (id) => [id, this.get(id) as Version]));
-    for (const [id, before] of undo) this.set(id, before);
+    const defined = new Map(Array.from(undo.keys(), ({ name, latest }) => [name.id, latest?.version as Version]));
+    for (const [history, before] of undo) this.set(history, before);
     return defined;
   }
 }

@@ -34,6 +34,7 @@ export function prepare(text: string, context: Context, valueOnly: boolean): Ana
   const units = new Map<string, NamedUnit | undefined>();
   const noting: Context = {
     settings: context.settings,
+    ownUnits: context.ownUnits,
     meaning: (id) => meanings.set(id, context.meaning(id)).get(id),
     unit: (spelling) => units.set(spelling, context.unit(spelling)).get(spelling),
   };
@@ -66,14 +67,23 @@ export function prepare(text: string, context: Context, valueOnly: boolean): Ana
     varying,
     requests,
     needsMathjs: resolver.builtinCalls.some(({ entry }) => entry.needsMathjs),
-    holdsIn: answersHold([...meanings], [...units]),
+    holdsIn: answersHold(meanings, units, context.ownUnits.size > 0),
   };
 }
 
-function answersHold(meanings: readonly [string, unknown][], units: readonly [string, unknown][]): Analysed["holdsIn"] {
-  return (context) =>
-    meanings.every(([id, answer]) => context.meaning(id) === answer) &&
-    units.every(([spelling, answer]) => context.unit(spelling) === answer);
+function answersHold(
+  meanings: ReadonlyMap<string, unknown>,
+  units: ReadonlyMap<string, unknown>,
+  hadOwnUnits: boolean,
+): Analysed["holdsIn"] {
+  const [ids, answers, unitAnswers] = [[...meanings.keys()], [...meanings.values()], [...units]];
+  return (context) => {
+    for (let index = 0; index < ids.length; index++)
+      if (context.meaning(ids[index] as string) !== answers[index]) return false;
+    // The built-in units change only with the settings, and then nothing is kept.
+    if (!hadOwnUnits && context.ownUnits.size === 0) return true;
+    return unitAnswers.every(([spelling, answer]) => context.unit(spelling) === answer);
+  };
 }
 
 function callProblems(entry: Builtin, node: Call, requests: FileRequest[]): Problem[] {

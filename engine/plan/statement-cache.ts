@@ -7,20 +7,29 @@ interface Entry {
   prepared: Prepared;
 }
 
-/** By text, each occurrence in order. */
-type Entries = Map<string, Entry[]>;
+/** The statements with one text, in order. */
+interface Occurrences {
+  readonly entries: Entry[];
+  /** How many of them the plan numbered `round` has taken. */
+  taken: number;
+  round: number;
+}
 
 let keysGiven = 0;
 
-class FileCache {
-  readonly current: Entries = new Map();
-
+export class FileCache {
+  private readonly byText = new Map<string, Occurrences>();
+  private round = 0;
+  private textsTaken = 0;
   private latest: Entry | undefined;
 
-  constructor(private previous: Entries | undefined) {}
-
-  close(): void {
-    this.previous = undefined;
+  /** Starts a plan. Texts that edits have left behind go once they are many. */
+  open(): this {
+    if (this.byText.size > 1.25 * this.textsTaken + 100)
+      for (const [text, { round }] of this.byText) if (round !== this.round) this.byText.delete(text);
+    this.round++;
+    this.textsTaken = 0;
+    return this;
   }
 
   /** The statement that had this text last time, if it `holds`; otherwise a new one. */
@@ -29,14 +38,17 @@ class FileCache {
     holds: (known: Kind) => boolean,
     make: () => Kind,
   ): { key: string; prepared: Kind } {
-    const occurrences = this.current.get(text);
-    const known = this.previous?.get(text)?.[occurrences?.length ?? 0];
-    const entry =
-      known && holds(known.prepared as Kind) ? known : { key: known?.key ?? `cell ${++keysGiven}`, prepared: make() };
-    if (occurrences) occurrences.push(entry);
-    else this.current.set(text, [entry]);
-    this.latest = entry;
-    return entry as { key: string; prepared: Kind };
+    let occurrences = this.byText.get(text);
+    if (!occurrences) this.byText.set(text, (occurrences = { entries: [], taken: 0, round: 0 }));
+    if (occurrences.round !== this.round) {
+      occurrences.round = this.round;
+      occurrences.taken = 0;
+      this.textsTaken++;
+    }
+    let entry = occurrences.entries[occurrences.taken++];
+    if (!entry) occurrences.entries.push((entry = { key: `cell ${++keysGiven}`, prepared: make() }));
+    else if (!holds(entry.prepared as Kind)) entry.prepared = make();
+    return (this.latest = entry) as { key: string; prepared: Kind };
   }
 
   /** Swaps the statement that was taken last. */
@@ -48,21 +60,18 @@ class FileCache {
 
 export class StatementCache {
   private readonly files = new Map<string, FileCache>();
+  private readonly previous: ReadonlyMap<string, FileCache> | undefined;
 
-  constructor(private previous?: StatementCache) {}
+  constructor(previous?: StatementCache) {
+    this.previous = previous?.files;
+  }
 
   /** A file has a cache for each time that it is included, and starts afresh when its settings change. */
   forFile({ path, settings }: SheetFile): FileCache {
     let name = JSON.stringify([path, settings]);
     while (this.files.has(name)) name += "+";
-    const cache = new FileCache(this.previous?.files.get(name)?.current);
+    const cache = (this.previous?.get(name) ?? new FileCache()).open();
     this.files.set(name, cache);
     return cache;
-  }
-
-  /** Lets go of the plan before, so that plans do not chain in memory. */
-  close(): void {
-    this.previous = undefined;
-    for (const cache of this.files.values()) cache.close();
   }
 }

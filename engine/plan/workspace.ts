@@ -47,7 +47,7 @@ export class Workspace {
 
   constructor(private readonly reader: FileReader = noFiles) {}
 
-  /** Reads the other files again each time. Errors in the sheet are in the plan, never thrown. */
+  /** Reads the other files again each time. Errors in the sheet are in the plan, never thrown. One call at a time. */
   plan(source: Content, path: string): Promise<Plan> {
     return this.planSheet({ path, content: source }, [], { files: new Map(), templates: new Map() });
   }
@@ -107,7 +107,6 @@ export class Workspace {
       },
     };
     const planned = await planFile(new FileCells(open(root), draft, [...callers, root.path], undefined));
-    cache.close();
     this.caches.set(root.path, cache);
     return planOf(planned, draft, sources);
   }

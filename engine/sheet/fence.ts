@@ -30,7 +30,7 @@ interface Shape {
 }
 
 const shapes = new Map<string, Shape>();
-const mostShapes = 300_000;
+const mostShapes = 30_000;
 
 function shapeOf(line: string): Shape {
   let shape = shapes.get(line);
@@ -139,7 +139,27 @@ class Splitter {
   }
 }
 
-export function fenceEntries(content: string, firstLine: number, margin: number): FenceEntry[] {
+const fences = new Map<string, { firstLine: number; margin: number; entries: readonly FenceEntry[] }>();
+const mostCharacters = 5_000_000;
+let characters = 0;
+
+/** An edit leaves most fences as they were, at most moved. */
+export function fenceEntries(content: string, firstLine: number, margin: number): readonly FenceEntry[] {
+  const known = fences.get(content);
+  if (known?.firstLine === firstLine && known.margin === margin) return known.entries;
+  if (!known && (characters += content.length) > mostCharacters) {
+    fences.clear();
+    characters = 0;
+  }
+  const entries =
+    known?.margin === margin
+      ? known.entries.map((entry) => ({ ...entry, line: entry.line + firstLine - known.firstLine }))
+      : split(content, firstLine, margin);
+  fences.set(content, { firstLine, margin, entries });
+  return entries;
+}
+
+function split(content: string, firstLine: number, margin: number): FenceEntry[] {
   const lines = content.split("\n");
   const all = lines.map(shapeOf);
   const splitter = new Splitter(all);

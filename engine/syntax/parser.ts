@@ -16,7 +16,7 @@
 import { Failure, type Problem, type Span } from "../diagnostics.ts";
 import { limits } from "../limits.ts";
 import type { Settings } from "../sheet/structure.ts";
-import type { NamedUnit } from "../units/unit.ts";
+import type { NamedUnit, Unit } from "../units/unit.ts";
 import type { Name } from "./ast.ts";
 import { nameId } from "./names.ts";
 import type { Token } from "./tokens.ts";
@@ -24,6 +24,8 @@ import type { Token } from "./tokens.ts";
 /** What the lines above have defined. Place alone cannot tell `kN/m` from `kN/L`. */
 export interface Context {
   readonly settings: Settings;
+  /** Those of `unit` statements. */
+  readonly ownUnits: ReadonlyMap<string, Unit>;
   meaning(id: string): "value" | "function" | undefined;
   unit(spelling: string): NamedUnit | undefined;
 }

@@ -61,6 +61,7 @@ export function subtract(left: Value, right: Value, frame: Frame): Value {
 
 export function negate(value: Value, frame: Frame): Value {
   if (value instanceof Matrix) return mapScalars(value, (item) => negate(item, frame));
+  frame.run.spend(1);
   const scalar = operand(value, "-");
   refusePoint(scalar);
   return complex(0 - re(scalar), 0 - im(scalar), scalar.unit);

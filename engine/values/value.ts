@@ -41,11 +41,11 @@ export class Empty {
 }
 
 /** Holds values, and keeps count of those nested in it: `v := [v, v]` sixty times is cheap to make, and endless to show. */
-class Container {
+abstract class Container {
   private nested = 0;
   private depth = 1;
 
-  constructor(private count: number) {}
+  abstract get count(): number;
 
   /** Call it for each value that is put in. */
   admit(value: Value): void {
@@ -61,10 +61,6 @@ class Container {
         "join vectors with stack or augment",
       );
   }
-
-  protected grewTo(count: number): void {
-    this.count = count;
-  }
 }
 
 /** A matrix, row by row; a vector has one column. Elements may differ in dimension and in kind. */
@@ -79,15 +75,18 @@ export class Matrix extends Container {
     /** Made by `..`, so that `x[i] := …` runs through it, and it is shown by its ends. */
     readonly isRange = false,
   ) {
-    super(items.length);
+    super();
     for (const item of items) if (!(item instanceof Quantity)) this.admit(item);
+  }
+
+  get count(): number {
+    return this.items.length;
   }
 
   /** Only for an `exclusive` matrix. New rows are filled with `gap`. */
   set(row: number, col: number, value: Value, gap: Empty): void {
     this.rows = Math.max(this.rows, row + 1);
     while (this.items.length < this.rows * this.cols) this.items.push(gap);
-    this.grewTo(this.items.length);
     this.admit(value);
     this.items[row * this.cols + col] = value;
   }
@@ -107,8 +106,12 @@ export class Table extends Container {
     /** The first column as typed (`1/4`), by which rows are picked. */
     readonly keys: readonly string[],
   ) {
-    super(columns.length * rowCount);
+    super();
     for (const { values } of columns) for (const value of values) this.admit(value);
+  }
+
+  get count(): number {
+    return this.columns.length * this.rowCount;
   }
 }
 
