@@ -6,6 +6,7 @@ import { factor } from "../numerics/linear.ts";
 import { baseSymbols } from "../units/dimension.ts";
 import { unit } from "../units/table.ts";
 import { compare } from "../values/compare.ts";
+import { describe } from "../values/describe.ts";
 import { add } from "../values/arithmetic.ts";
 import {
   expectFunction,
@@ -18,11 +19,12 @@ import {
   sharedUnit,
 } from "../values/expect.ts";
 import { Complex, Matrix, Quantity, type Value } from "../values/value.ts";
-import { gathered, present, requireCount, squareMatrix } from "./arguments.ts";
+import { cell, gathered, position, present, requireCount, squareMatrix } from "./arguments.ts";
 import type { Builtin, BuiltinGroup, CallContext } from "./builtin.ts";
 import { distributions } from "./distributions.ts";
 import { linearAlgebra } from "./linear-algebra.ts";
 import { norms } from "./norms.ts";
+import { rungeKutta } from "./runge-kutta.ts";
 import { elementary } from "./scalar.ts";
 import { signals } from "./signals.ts";
 
@@ -100,6 +102,23 @@ const same: Builtin = {
   compute: ([a, b], { frame }) => areSame(a!, b!, frame),
 };
 
+const findrows: Builtin = {
+  name: "findrows",
+  parameters: ["A", "value", "column"],
+  help: "The rows of A that have that value in that column, as in SMath. None is an error.",
+  example: { source: "findrows([1, 10; 2, 20; 1, 30], 1, 1)", shows: "[1, 10; 1, 30]" },
+  compute([given, value, column], { frame }) {
+    const A = expectMatrix(given, "the first argument of findrows");
+    const at = position(column!, A.cols, "column", frame);
+    frame.run.spend(A.rows);
+    const rows = Array.from({ length: A.rows }, (_, row) => row).filter((row) =>
+      areSame(cell(A, row, at), value!, frame),
+    );
+    if (rows.length === 0) throw new Failure("not-found", `that column does not hold ${describe(value!)}`);
+    return newMatrix(rows.length, A.cols, (row, col) => cell(A, rows[row]!, col), frame);
+  },
+};
+
 const siUnitsOf: Builtin = {
   name: "SIUnitsOf",
   parameters: ["x"],
@@ -139,5 +158,5 @@ const lu: Builtin = {
 
 export const imported: BuiltinGroup = {
   title: "More from Mathcad",
-  entries: [magnitude, map, total, same, siUnitsOf, lu, ...signals, ...distributions],
+  entries: [magnitude, map, total, same, siUnitsOf, lu, findrows, ...rungeKutta, ...signals, ...distributions],
 };

@@ -52,6 +52,11 @@ const learnValues: Lesson = (hindsight, pieces, evaluation) => {
     if (problems.some(({ message }) => /^cannot compare (a text|.*with a text)/.test(message)))
       hindsight.comparesKinds = true;
 
+    for (const { message } of problems) hindsight.unset.add(/^(\S+) has no value yet/.exec(message)?.[1] ?? "");
+
+    if (problems.some(({ message }) => /^an argument of (rows|cols) must be/.test(message)))
+      hindsight.countsScalars = true;
+
     // A worksheet's roots and logarithms of negative numbers are complex without being asked.
     const isAsked = problems.some(({ severity, hint }) => severity === "error" && hint?.includes("complex: true"));
     const isStored = expected !== undefined && numbersOf(expected).some(({ im }) => im !== 0);

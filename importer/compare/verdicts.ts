@@ -40,7 +40,7 @@ function origins(evaluation: Evaluation, test: (cell: Cell) => boolean): Map<Cel
 
 /** The worksheet's solvers, integrals and derivatives promise only its TOL. */
 function isIterative({ prepared, source }: Cell): boolean {
-  return prepared.statement?.kind === "solve" || /\b(root|polyroots|integral|derivative)\(/.test(source.text);
+  return prepared.statement?.kind === "solve" || /\b(root|polyroots|integral|derivative|Rkadapt)\(/.test(source.text);
 }
 
 function bothValues({ place, expected, actual }: Disagreement, { program }: Worksheet, origin: number): string {

@@ -32,10 +32,20 @@ const crcTable = Uint32Array.from({ length: 256 }, (_, byte) => {
   return crc;
 });
 
-function checksum(bytes: Uint8Array): number {
+export function checksum(bytes: Uint8Array): number {
   let crc = -1;
   for (let at = 0; at < bytes.length; at++) crc = (crcTable[(crc ^ (bytes[at] ?? 0)) & 255] ?? 0) ^ (crc >>> 8);
   return ~crc >>> 0;
+}
+
+export function joined(pieces: readonly Uint8Array[]): Uint8Array {
+  const content = new Uint8Array(pieces.reduce((total, piece) => total + piece.length, 0));
+  let filled = 0;
+  for (const piece of pieces) {
+    content.set(piece, filled);
+    filled += piece.length;
+  }
+  return content;
 }
 
 function viewOf(bytes: Uint8Array): DataView {
@@ -106,12 +116,6 @@ export class Unpacker {
     } catch (error) {
       throw error instanceof Refusal ? error : damaged("it does not unpack");
     }
-    const content = new Uint8Array(pieces.reduce((total, piece) => total + piece.length, 0));
-    let filled = 0;
-    for (const piece of pieces) {
-      content.set(piece, filled);
-      filled += piece.length;
-    }
-    return content;
+    return joined(pieces);
   }
 }

@@ -130,6 +130,17 @@ function readApply(tag: Tag): Formula {
       if (/^°[CF]$/.test(callee.stem)) return operation("*", first, named(callee.stem, "", "unit"));
       return { kind: "call", callee, args };
     }
+    case "apply": {
+      // Prime's `y'(x)` is read as Mathcad 15 has it, where the prime is part of the name.
+      const callee = readApply(head);
+      return callee.kind === "name"
+        ? { kind: "call", callee, args }
+        : foreign("a call of a computed function", [callee, ...args]);
+    }
+    case "functionDerivative":
+      return first.kind === "name"
+        ? { ...first, stem: `${first.stem}'` }
+        : foreign("the derivative of a function", args);
     case "scale":
       return second.kind === "placeholder" ? first : operation("*", first, second);
     case "percent":
@@ -154,7 +165,9 @@ function readProgram(tags: readonly Tag[]): Formula {
     else if (otherwise) lines.push(otherwise);
     branches = [];
   };
-  for (const line of tags.map(unwrapped)) {
+  // Prime lets a program have blank lines.
+  const written = tags.map(unwrapped).filter(({ name }) => name !== "placeholder" || tags.length === 1);
+  for (const line of written) {
     const [first, second] = line.tags;
     if (line.name === "ifThen") branches.push({ condition: readFormula(first), body: readFormula(second) });
     else if (line.name === "otherwise") close(readFormula(first));

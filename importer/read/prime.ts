@@ -4,7 +4,7 @@ import { targetNames } from "../model/walk.ts";
 import type { Box, MathRegion, Region, Trace, Worksheet } from "../model/worksheet.ts";
 import type { Archive, Unpacker } from "./archive.ts";
 import { readDecimals, readFormula, readOverride, readResult } from "./mathcad-math.ts";
-import { readControl } from "./prime-controls.ts";
+import { readComboBox, readControl } from "./prime-controls.ts";
 import { readFlowDocument } from "./prime-text.ts";
 import { child, children, descendants, isSet, numberAt, readXml, textOf, type Tag } from "./xml.ts";
 
@@ -95,8 +95,10 @@ function readRegions(parent: Tag | undefined, from: Package): Region[] {
       return [{ kind: "foreign", box, what, defines }];
     };
     switch (tag.name) {
-      case "math":
-        return [readMath(tag, box, from)];
+      case "math": {
+        const math = readMath(tag, box, from);
+        return (tag.tags[0] && readComboBox(tag.tags[0], math)) ?? [math];
+      }
       case "spec-table":
         return children(tag, "math").map((math) => readMath(math, box, from));
       case "text":

@@ -33,6 +33,15 @@ export function builtinTerm(name: string, given: readonly Formula[], place: Plac
   const [first, variable] = given;
   if (name === ":=" && first?.kind === "name" && variable)
     return atom(`${first.stem} := ${place.term(variable).text}`, "text");
+  if (name === "derivative at") {
+    const [body, by, order, at] = given.map((part) => place.whole.term(part).text);
+    return sheetCall(
+      "derivative",
+      [atom(`${body}, ${by}${order === "1" ? "" : `, ${order}`}, at := ${at}`, "number")],
+      "number",
+      place,
+    );
+  }
   const row = name === "transpose" && first ? bare(first) : undefined;
   if (row?.kind === "matrix" && row.rows.length === 1)
     return matrixTerm(

@@ -1,5 +1,6 @@
 /** The built-in functions of Mathcad and SMath, each as a sheet says it. */
 import {
+  assignment,
   bare,
   builtin,
   choice,
@@ -41,7 +42,7 @@ const results: Partial<Record<Kind, string>> = {
     "sort cross polyroots eigenvals eigenvec genvals svds lookup match vlookup hlookup str2vec lspline pspline cspline hist " +
     "fft ifft cfft icfft FFT IFFT CFFT ICFFT",
   matrix:
-    "transpose augment submatrix identity zeros matrix csort rsort inverse geninv rref lu histogram cholesky eigenvecs genvecs",
+    "transpose augment submatrix identity zeros matrix csort rsort inverse geninv rref lu histogram rkfixed Rkadapt findrows cholesky eigenvecs genvecs",
   unknown: "stack reverse diag lsolve",
   text: "concat num2str substr vec2str",
   truth: "IsArray IsScalar IsString",
@@ -52,11 +53,11 @@ export const resultKinds: ReadonlyMap<string, Kind> = new Map(
 );
 
 /** Names that a sheet has, but which in a worksheet are the author's own or mean something else. */
-const notMathcad = new Set(words("abs sum product magnitude transpose inverse zeros cross nthroot conj"));
+const notMathcad = new Set(words("abs findrows sum product magnitude transpose inverse zeros cross nthroot conj"));
 const sameInSmath = new Set([
   ...mappingFunctions,
   ...words("min max sum length rows cols tr det rank norm1 norme normi Gamma strlen error sort csort rsort reverse"),
-  ...words("transpose augment stack submatrix identity diag concat num2str str2num IsString polyroots"),
+  ...words("transpose augment stack submatrix identity diag concat num2str str2num IsString polyroots findrows"),
 ]);
 
 type Rewrite = (args: readonly Formula[], scope: Scope) => Formula | undefined;
@@ -105,6 +106,13 @@ function sided(name: string, count: number): Rewrite {
   };
 }
 
+function counting(name: string): Rewrite {
+  return ([array = placeholder], { pass }) =>
+    pass.hindsight.countsScalars && array.kind === "name"
+      ? choice(builtin("IsArray", array), builtin(name, array), zero)
+      : builtin(name, array);
+}
+
 const reciprocal = (x: Formula): Formula => operation("/", one, x);
 
 const shared: Record<string, Rewrite> = {
@@ -112,6 +120,8 @@ const shared: Record<string, Rewrite> = {
   csch: unary((x) => reciprocal(builtin("sinh", x))),
   asec: unary((x) => builtin("acos", reciprocal(x))),
   acsc: unary((x) => builtin("asin", reciprocal(x))),
+  asech: unary((x) => builtin("acosh", reciprocal(x))),
+  acsch: unary((x) => builtin("asinh", reciprocal(x))),
   acoth: unary((x) => builtin("atanh", reciprocal(x))),
   linterp: extending("linterp"),
   UnitsOf: renamedTo("SIUnitsOf"),
@@ -130,6 +140,15 @@ const mathcad: Record<string, Rewrite> = {
   },
   line: (args) => column([builtin("intercept", ...args), builtin("slope", ...args)]),
   interp: extending("interp"),
+  rows: counting("rows"),
+  cols: counting("cols"),
+  Bulstoer: renamedTo("Rkadapt"),
+  // Mathcad puts the k-th of n values at k/(n + 1), and a sheet at (k - 1)/(n - 1).
+  percentile: ([values = placeholder, share = placeholder]) => {
+    const count = builtin("length", values);
+    const place = shifted(operation("*", share, shifted(count, 1)), -1);
+    return builtin("percentile", values, operation("/", place, shifted(count, -1)));
+  },
   eigenvecs: sided("eigenvecs", 1),
   genvecs: sided("genvecs", 2),
   submatrix: indexed("submatrix", 1, 2, 3, 4),
@@ -148,13 +167,10 @@ const mathcad: Record<string, Rewrite> = {
   },
   matrix: ([rows = placeholder, cols = placeholder, callee = placeholder], { pass }) => {
     if (pass.sheetOrigin === 0 || callee.kind !== "name") return builtin("matrix", rows, cols, callee);
-    const [array, row, col] = [named("A", "", "added"), named("row", "", "added"), named("col", "", "added")];
+    const [fromOne, row, col] = [named("element", "", "added"), named("row", "", "added"), named("col", "", "added")];
     const value: Formula = { kind: "call", callee, args: [shifted(row, -1), shifted(col, -1)] };
-    const [r, c] = [shifted(row, pass.origin - 1), shifted(col, pass.origin - 1)];
-    let body: Formula = { kind: "assignment", target: operation("index", array, r, c), value };
-    body = { kind: "for", variable: col, source: { kind: "range", first: one, last: cols }, body };
-    body = { kind: "for", variable: row, source: { kind: "range", first: one, last: rows }, body };
-    return { kind: "program", lines: [body, array] };
+    const definition = assignment({ kind: "call", callee: fromOne, args: [row, col] }, value);
+    return { kind: "program", lines: [definition, builtin("matrix", rows, cols, fromOne)] };
   },
 };
 

@@ -1,5 +1,6 @@
 /** The pictures of a worksheet, as files beside its sheet. */
 import { strFromU8 } from "fflate";
+import { pngFromBitmap } from "./bitmaps.ts";
 
 export interface SheetFile {
   /** From the sheet's folder, with `/`. */
@@ -7,7 +8,10 @@ export interface SheetFile {
   readonly content: Uint8Array | string;
 }
 
-const signatures = { png: "\x89PNG", jpg: "\xFF\xD8\xFF", gif: "GIF8", bmp: "BM" };
+const signatures = { png: "\x89PNG", jpg: "\xFF\xD8\xFF", gif: "GIF8" };
+
+/** Every pass of the translation asks for the same pictures. */
+const converted = new WeakMap<Uint8Array, Uint8Array | undefined>();
 
 export class Pictures {
   readonly files: SheetFile[] = [];
@@ -15,7 +19,9 @@ export class Pictures {
   constructor(private readonly stem: string) {}
 
   /** The Markdown that shows it; nothing, if it is of a format that documents cannot show. */
-  add(content: Uint8Array, alt: string): string | undefined {
+  add(given: Uint8Array, alt: string): string | undefined {
+    if (given[0] === 0x42 && given[1] === 0x4d && !converted.has(given)) converted.set(given, pngFromBitmap(given));
+    const content = converted.get(given) ?? given;
     const start = strFromU8(content.subarray(0, 4), true);
     const [ending] = Object.entries(signatures).find(([, signature]) => start.startsWith(signature)) ?? [];
     if (!ending) return undefined;

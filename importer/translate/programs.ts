@@ -18,7 +18,7 @@ import {
   type Name,
 } from "../model/formula.ts";
 import { formulaText } from "../model/text.ts";
-import { assignedNames, contains, freeNames, mapParts, targetNames } from "../model/walk.ts";
+import { assignedNames, distinct, contains, freeNames, mapParts, targetNames } from "../model/walk.ts";
 import { triedInFunction } from "./attempts.ts";
 import { rewritten } from "./calls.ts";
 import { firstMatch, hasEffect, isError } from "./cases.ts";
@@ -248,9 +248,12 @@ export function valueOf(formula: Formula, outer: Scope): Value {
     helpers: 0,
   };
   // Mathcad takes a local that is read before it is set as 0.
-  for (const name of outer.isSmath ? [] : freeNames(formula))
-    if (!meaningOf(name, outer) && includes(assignedNames(formula), name))
+  const free = freeNames(formula);
+  for (const name of outer.isSmath ? [] : distinct(assignedNames(formula))) {
+    const isUnset = includes(free, name) || outer.pass.hindsight.unset.has(outer.pass.names.of(name));
+    if (isUnset && name.space !== "added" && !meaningOf(name, outer))
       body.start.push(`${body.scope.declare(name, "number")} := 0`);
+  }
   const own = steps(formula, "result", body);
   const lines = [...body.start, ...own];
   const kind = body.results.reduce<Kind | undefined>(eitherKind, undefined) ?? "number";

@@ -51,7 +51,8 @@ export class RegionTranslator {
     } catch (error) {
       if (error instanceof RangeError) return this.lose(region, at, "the formula is too large");
       if (error instanceof Unconvertible || error instanceof Failure) return this.lose(region, at, error.message);
-      throw error;
+      // Worksheets are untidy in ways that nobody has foreseen, and the rest of this one is still worth having.
+      return this.lose(region, at, `the importer failed on it (${String(error)})`);
     }
   }
 

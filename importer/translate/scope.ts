@@ -36,6 +36,10 @@ export class Hindsight {
   /** Regions that turned out to leave no such gaps. */
   readonly gapless = new Set<Region>();
   complex = false;
+  /** Somewhere the rows or columns of a single number are counted, which in Mathcad are 0. */
+  countsScalars = false;
+  /** The spellings of locals that were read on a path that had not set them. */
+  readonly unset = new Set<string>();
   /** Somewhere a text is compared with a number, which in a worksheet is merely false. */
   comparesKinds = false;
   /** Plots and symbolic regions that could not be computed, with the reason. They have something to fall back on. */

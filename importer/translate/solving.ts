@@ -36,8 +36,6 @@ export function solveBlock(
   scope: Scope,
 ): { lines: string[]; call: string; kind: Kind } {
   const solver = call.callee.stem.charAt(0).toUpperCase() + call.callee.stem.slice(1).toLowerCase();
-  if (solver === "Odesolve")
-    throw new Unconvertible("a differential equation must be written again with derivative(…) and Odesolve");
   const unknowns = call.args.slice(/^M(in|ax)imize$/.test(solver) ? 1 : 0);
   if (unknowns.some(({ kind }) => kind !== "name")) throw new Unconvertible(`the unknowns of ${solver} must be names`);
   const args = call.args.map((arg) => termOf(arg, scope));

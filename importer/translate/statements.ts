@@ -1,5 +1,5 @@
 /** A math region as statements of a sheet. */
-import { isSolverCall } from "../arrange/solve-blocks.ts";
+import { helperName, isSolverCall } from "../arrange/solve-blocks.ts";
 import {
   assignment,
   bare,
@@ -15,6 +15,7 @@ import {
 import { contains, distinct, freeNames, targetNames } from "../model/walk.ts";
 import type { MathRegion } from "../model/worksheet.ts";
 import { displayOf, type Display } from "./display.ts";
+import { differentialBlock } from "./differential.ts";
 import { termOf } from "./expression.ts";
 import { kindAfterSetting } from "./flow.ts";
 import { iterated, rangeVariables } from "./iteration.ts";
@@ -109,13 +110,17 @@ function definition(given: Assignment, region: MathRegion, scope: Scope, usage: 
     return { pieces: apart.flatMap((each) => definition(each, region, scope, usage).pieces), showsValue: false };
   if (!isSimpleTarget(target)) {
     const whole = names.length === 1 ? name : column(names);
-    const body = rangeVariables(target, scope).reduce<Formula>(
-      (inner, variable) => ({ kind: "for", variable, source: variable, body: inner }),
+    const variables = rangeVariables(target, scope);
+    // An inner loop's variable hides its range, which the outer loop needs again.
+    const rangeOf = (variable: Name): Name => (variable === variables.at(-1) ? variable : helperName(variable, "all"));
+    const copies = variables.slice(0, -1).map((variable) => assignment(rangeOf(variable), variable));
+    const body = variables.reduce<Formula>(
+      (inner, variable) => ({ kind: "for", variable, source: rangeOf(variable), body: inner }),
       given,
     );
     return {
       ...definition(
-        assignment(whole, { kind: "program", lines: [body, whole], extendsArrays: true }),
+        assignment(whole, { kind: "program", lines: [...copies, body, whole], extendsArrays: true }),
         region,
         scope,
         usage,
@@ -135,6 +140,10 @@ function solution(
   scope: Scope,
 ): Defined {
   const parameters = target?.kind === "call" ? parameterScope(target, scope) : undefined;
+  if (/^odesolve$/i.test(call.callee.stem)) {
+    const lines = differentialBlock(target, call, region, scope);
+    return { pieces: [calc(region, ...lines)], showsValue: false };
+  }
   const block = solveBlock(region, call, parameters?.scope ?? scope);
   let head = "";
   if (target?.kind === "call") {

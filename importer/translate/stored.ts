@@ -1,12 +1,13 @@
 /** A worksheet's stored result in SI, with how far a result may be from it and still be the same. */
 import { dimensionless, temperature, type Dimension } from "../../engine/units/dimension.ts";
 import { unit } from "../../engine/units/table.ts";
-import { bare, isOperation, numeral, operand, operation, spelling, type Formula } from "../model/formula.ts";
-import { contains } from "../model/walk.ts";
+import { bare, isOperation, numeral, operand, operation, spelling, type Formula, type Name } from "../model/formula.ts";
+import { contains, freeNames, mapFreeNames } from "../model/walk.ts";
 import type { Stored } from "../model/worksheet.ts";
 import { amountOf, combined } from "./meanings.ts";
 import type { Amount, Scope } from "./scope.ts";
 import { Unconvertible } from "./term.ts";
+import { unitMeaning } from "./unit-names.ts";
 
 export interface ExpectedNumber {
   readonly re: number;
@@ -96,12 +97,16 @@ function read(given: Formula, stored: Stored, scope: Scope): Expected {
 
 /** `displayUnit` is left out where the sheet divides by it, as the worksheet did. */
 export function expectedOf(stored: Stored, displayUnit: Formula | undefined, scope: Scope): Expected {
-  const value = read(stored.value, stored, scope);
-  if (!displayUnit) return value;
-  // Mathcad 15 names its own units in the result, and leaves out those of the author.
-  const isNamed = contains(stored.value, (part) => part.kind === "name");
-  const isOwn = contains(displayUnit, (part) => part.kind === "name" && scope.find(part) !== undefined);
-  return stored.inDisplayUnit === true || isOwn || !isNamed ? inUnit(value, displayUnit, scope) : value;
+  if (!displayUnit) return read(stored.value, stored, scope);
+  if (stored.inDisplayUnit === true) return inUnit(read(stored.value, stored, scope), displayUnit, scope);
+  // Mathcad 15 lists the units that it knows by name in the result, even those that the author has redefined.
+  const names = freeNames(displayUnit);
+  const isKnown = (name: Name): boolean =>
+    spelling(name) === "g" || unitMeaning(spelling(name), "Mathcad", false) !== undefined;
+  const isListed = freeNames(stored.value).length > 0 && names.length > 0 && names.every(isKnown);
+  if (isListed && !names.some((name) => scope.find(name))) return read(stored.value, stored, scope);
+  const value = isListed ? mapFreeNames(stored.value, () => numeral(1)) : stored.value;
+  return inUnit(read(value, stored, scope), displayUnit, scope);
 }
 
 export function numbersOf(value: Expected): ExpectedNumber[] {

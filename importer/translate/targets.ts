@@ -41,7 +41,8 @@ export function simpleAssignments(
   if (isSimpleTarget(target)) return undefined;
   const { origin } = scope.pass;
   const parts = helper();
-  const lines: Formula[] = [assignment(parts, value)];
+  // A single number may fill a row or a column of one.
+  const lines: Formula[] = [assignment(parts, isOperation(target, "column", "row") ? builtin("stack", value) : value)];
   if (target.kind === "matrix") {
     for (const [r, row] of target.rows.entries())
       for (const [c, item] of row.entries()) {

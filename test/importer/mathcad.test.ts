@@ -1,4 +1,4 @@
-import { gzipSync } from "fflate";
+import { gzipSync, unzlibSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { importWorksheet } from "../../importer/import.ts";
 import {
@@ -6,6 +6,7 @@ import {
   call,
   define,
   head,
+  imported,
   local,
   matrix,
   ml,
@@ -67,6 +68,42 @@ M := w_d*L^2/8 -> kN*m
     expect(sheet).toContain("![](pier%20%28old%29-images/1.png)");
   });
 
+  test("the formulas of a plot are read from its binary form", async () => {
+    const bytes = [...Buffer.from("\x04tree"), ...Array(16).fill(0)];
+    let serial = 5;
+    type Node = string | [code: number, left?: Node, right?: Node];
+    const write = (node: Node | undefined, parent: number, side: number) => {
+      if (node === undefined) return;
+      const [code, left, right] = typeof node === "string" ? [0xf02] : node;
+      const own = ++serial;
+      bytes.push(own, 0x32, code & 255, code >> 8, 0, 0, side, parent);
+      if (typeof node === "string") bytes.push(0, 0, node.length + 1, node.length, ...Buffer.from(node, "utf16le"));
+      write(left, own, 0x40);
+      write(right, own, 0x80);
+    };
+    const axis = (formula: Node): Node => [0x19f, [0x19f, [0x19f, [0xf00], [0xf00]]], formula];
+    write([0x119, [0x19f, axis([0xe12, "sin", [0x08e, undefined, "x"]]), axis([0xf00])], axis("x")], 5, 0x80);
+    const plot = Uint8Array.from([...bytes, ...Buffer.from("d2_graph_format")]);
+    const sheet = await proven(xmcd([define("x", range(0, 6)), '<plot item-idref="1"/>'], { binary: [plot] }), 0);
+    expect(sheet).toContain("plot sin(x) for x in x");
+  });
+
+  test("a Windows bitmap becomes a PNG", async () => {
+    const bitmap = Buffer.alloc(62);
+    bitmap.write("BM");
+    for (const [at, value] of [
+      [10, 54],
+      [18, 1],
+      [22, 2],
+      [28, 24],
+      [54, 0x0000ff],
+      [58, 0xff0000],
+    ])
+      bitmap.writeUInt32LE(value!, at);
+    const { files } = await imported(xmcd(['<picture><png item-idref="1"/></picture>'], { binary: [bitmap] }));
+    expect([...unzlibSync((files[0]!.content as Uint8Array).slice(41, -16))]).toEqual([0, 255, 0, 0, 0, 0, 0, 255]);
+  });
+
   test("a collapsed area is folded, and a disabled region is shown but not run", async () => {
     const area = `<area is-collapsed="true"><region><math>${define("a", 2)}</math></region></area>`;
     const sheet = await proven(xmcd([area, `<math disable-calc="true">${define("a", 3)}</math>`, shown("a", 2)]), 1);
@@ -120,6 +157,22 @@ describe("names and units", () => {
     const names = ["a_b", "a.b", "gamma", "γ", "ϕ", "φ", "μ*", "in", "2nd", "psi", '<ml:id font="1">γ</ml:id>'];
     const sum = names.map(ml).reduce((a, b) => op("plus", a, b));
     await proven(xmcd([...names.map((name, index) => define(name, 2 ** index)), shown(sum, 2047)]), 1);
+  });
+
+  test("m with an empty subscript is not the metre", async () => {
+    await proven(xmcd([define("m.", 2), shown(times("m.", "m"), united(2, ["meter"]))]), 1);
+  });
+
+  test("a result in a redefined unit is stored under that unit's own name", async () => {
+    await proven(xmcd([define("kN", times(2, "N")), shown(times(6, "N"), united(3, ["kilonewton"]), "kN")]), 1);
+  });
+
+  test("a function that is defined again calls its earlier self", async () => {
+    const again = call("if", op("lessThan", "x", 0), 0, call("f", op("plus", "x", 1)));
+    await proven(
+      xmcd([define(head("f", "x"), times(2, "x")), define(head("f", "x"), again), shown(call("f", 1), 4)]),
+      1,
+    );
   });
 
   test("a literal subscript is no index", async () => {
@@ -233,6 +286,20 @@ describe("arrays", () => {
         define(vector(next("a"), next("b")), vector(at("b", "i"), op("plus", at("a", "i"), at("b", "i")))),
         shown("b", vector(1, 1, 2, 3, 5)),
       ]),
+      1,
+    );
+  });
+
+  test("matrix() counts from 0 whatever ORIGIN is", async () => {
+    const f = define(head("f", "r", "c"), op("plus", times(10, "r"), "c"));
+    await proven(
+      xmcd(
+        [
+          f,
+          shown(call("stack", call("matrix", 2, 2, "f"), call("matrix", 1, 2, "f")), matrix([0, 1], [10, 11], [0, 1])),
+        ],
+        { origin: 1 },
+      ),
       1,
     );
   });
@@ -425,6 +492,28 @@ describe("solving and calculus", () => {
         shown(op("derivative", lambda("x", square)), -4),
       ]),
       4,
+    );
+  });
+
+  test("a differential equation stays a solve block, with its primes as derivatives", async () => {
+    const sheet = await proven(
+      xmcd([
+        ml("Given"),
+        op("equal", call("y''", "t"), op("neg", call("y", "t"))),
+        op("equal", call("y", 0), 0),
+        op("equal", call("y'", 0), 1),
+        define("y", op("Odesolve", tag("sequence", "t", 2))),
+        shown(call("y", 1), Math.sin(1)),
+      ]),
+      1,
+    );
+    expect(sheet).toContain("  derivative(y(t), t, at := 0) = 1\ny := Odesolve(y, t, 0, 2)");
+  });
+
+  test("the variable of a root between two ends is no range variable", async () => {
+    await proven(
+      xmcd([define("x", range(0, 5)), define("r", shown(call("root", op("minus", "x", 2), "x", 0, 3), 2))]),
+      1,
     );
   });
 

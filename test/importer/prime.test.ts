@@ -120,3 +120,10 @@ test("a control's saved value is used, and showing it proves nothing", async () 
   expect(sheet).toContain("Its script is not converted");
   expect(report).toMatchObject({ results: 2, matched: 1, different: 0 });
 });
+
+test("a combo box is an input that picks a row", async () => {
+  const box = `<ComboBoxControl rows="2" cols="2" SelectedRow="1"><ComboBoxRowNames><rowName>C20</rowName><rowName>C30</rowName></ComboBoxRowNames>
+    <ComboBoxScaleFactors>${unit("MPa")}<ml:placeholder/></ComboBoxScaleFactors>${tag("ComboBoxValues", 20, 1.5, 30, 2)}</ComboBoxControl>`;
+  const sheet = await proven(mcdx([define(vector("f", "k"), box), shown(times("f", "k"), 60, unit("MPa"))]), 1);
+  expect(sheet).toContain('input f_choice := "C30" of "C20", "C30"');
+});

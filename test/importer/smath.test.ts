@@ -61,3 +61,7 @@ test("a plot of a formula in x is a plot", async () => {
   const plot = '<plot type="2d"><input><e type="operand">x</e><e type="function" args="1">f</e></input></plot>';
   expect(await proven(sm(["x f/1 x 2 ^ :", plot]), 0)).toContain("plot f(x) for x in -10 .. 10");
 });
+
+test("a text that meets a number is merely unequal", async () => {
+  await proven(sm(['t "size" 4 2 1 mat/4 :', "t 1 el/2 4 ≡ 1 2 if/3 = 2", "t 2 el/2 4 ≡ 1 2 if/3 = 1"]), 2);
+});
