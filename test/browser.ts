@@ -54,6 +54,10 @@ export async function launchBrowser(): Promise<Browser> {
   return chromium.launch({
     executablePath: env["LONGHAND_BROWSER"],
     env: { ...process.env, ...env },
-    args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1", "--no-proxy-server"],
+    args: [
+      "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1",
+      "--no-proxy-server",
+      "--disable-gpu",
+    ],
   });
 }

@@ -9,7 +9,7 @@ const offline = ["--host-resolver-rules=MAP * ~NOTFOUND", "--no-proxy-server"];
 
 function start(executablePath: string, chromiumSandbox: boolean): Promise<Browser> {
   // Hinting would space letters for a screen's pixels, and break words apart for whoever searches the text.
-  const args = [...offline, "--font-render-hinting=none"];
+  const args = [...offline, "--font-render-hinting=none", "--disable-gpu"];
   return chromium.launch({ executablePath, chromiumSandbox, args, timeout: 60_000 });
 }
 

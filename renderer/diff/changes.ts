@@ -1,7 +1,7 @@
 /** What changed between two revisions of a sheet: what was edited, which results moved, and which checks flipped. */
 import { diffArrays } from "diff";
 import { decodeText } from "../../engine/grid/decode.ts";
-import type { Cell } from "../../engine/plan/plan.ts";
+import type { Cell, Plan } from "../../engine/plan/plan.ts";
 import type { Evaluation, Outcome } from "../../engine/results/outcome.ts";
 import type { Settings } from "../../engine/sheet/structure.ts";
 import { FunctionValue, Graphic, Spoiled, type Value } from "../../engine/values/value.ts";
@@ -150,10 +150,14 @@ class Comparison {
   readonly checks: CheckChange[] = [];
   /** The files whose edits have been listed. */
   private readonly read = new Set<string>();
+  /** A sheet may be called hundreds of times. */
+  private readonly paired = new Map<Plan, { readonly plan: Plan; readonly pairs: Pair[] }>();
 
   /** `called` is the path of a sheet that the revisions call: its edits and checks are told, and its results left to its caller. */
   sheets(before: Evaluation, after: Evaluation, called?: string): Pair[] {
-    const pairs = pairsOf(entriesOf(before), entriesOf(after));
+    const known = this.paired.get(after.plan);
+    const pairs = known?.plan === before.plan ? known.pairs : pairsOf(entriesOf(before.plan), entriesOf(after.plan));
+    this.paired.set(after.plan, { plan: before.plan, pairs });
     const told = new Set(this.read);
     for (const pair of pairs) {
       const entry = pair.after ?? pair.before;

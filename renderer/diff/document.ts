@@ -7,7 +7,7 @@ import { joined, noText, words } from "../document/text.ts";
 import type { Changes, Edit } from "./changes.ts";
 import type { Entry } from "./entries.ts";
 import type { Pair } from "./pairing.ts";
-import { headlineOf, stretchesOf, topics, whereOf } from "./wording.ts";
+import { headlineOf, stretchesOf, topics, whereOf, type Stretch } from "./wording.ts";
 
 const mostLines = 12;
 
@@ -32,12 +32,29 @@ function codeLines(lines: readonly string[]): Text {
   return [...shown, ...rest].flatMap((line, index): Text => (index > 0 ? [{ kind: "break" }, ...line] : line));
 }
 
-function editNote(edit: Edit): Text {
+/** What was taken out is struck through, and what was put in is bold. */
+function stretchText(stretches: readonly Stretch[]): Text {
+  return stretches.flatMap(({ text, change }, index): Text => {
+    if (!change) return words(text);
+    const space = words(stretches[index - 1]?.change ? " " : "");
+    return [...space, { kind: change === "added" ? "strong" : "strike", content: words(text) }];
+  });
+}
+
+/** What it was and what it is, for the list of changes. */
+function sidesOf(edit: Edit): Text[] {
   const stretches = stretchesOf(edit);
   if (stretches)
-    return stretches.flatMap(({ text, change }): Text =>
-      change ? [{ kind: change === "added" ? "strong" : "strike", content: words(text) }] : words(text),
-    );
+    return ["added", "removed"].map((other) => stretchText(stretches.filter(({ change }) => change !== other)));
+  const isProse = edit.topic === "text" && edit.kind !== "edited";
+  return [edit.removed, edit.added].map((lines) =>
+    isProse ? words(lines.join(" ").replace(/(?<=^.{200}).+/s, "…")) : codeLines(lines),
+  );
+}
+
+function editNote(edit: Edit): Text {
+  const stretches = stretchesOf(edit);
+  if (stretches) return stretchText(stretches);
   if (edit.kind === "moved") return words(`moved here from line ${edit.pair?.before?.line}`);
   return edit.kind === "edited" && edit.removed.length > 0 ? [...words("was "), ...codeLines(edit.removed)] : noText;
 }
@@ -73,11 +90,9 @@ function overview(
     ...notes.map((note, index) => paragraph("aside", words(note), index)),
     ...table("Checks", ["Check", "Where", "Was", "Now", "Verdict"], checks),
     ...topics.flatMap(({ topic, heading }) => {
-      const text = (lines: readonly string[]): Text =>
-        topic === "text" ? words(lines.join(" ").replace(/(?<=^.{200}).+/s, "…")) : codeLines(lines);
       const rows = changes.edits
         .filter((edit) => edit.topic === topic)
-        .map((edit) => [where(edit), words(edit.kind), text(edit.removed), text(edit.added)]);
+        .map((edit) => [where(edit), words(edit.kind), ...sidesOf(edit)]);
       return table(heading, ["Where", "Change", "Was", "Now"], rows);
     }),
     ...table("Results", ["Result", "Where", "Was", "Now", "Change"], results),

@@ -1,6 +1,5 @@
 /** A sheet as a list of the things that can change, each reduced to what it means: spacing and line breaks are gone. */
-import type { Cell, PlannedFile } from "../../engine/plan/plan.ts";
-import type { Evaluation } from "../../engine/results/outcome.ts";
+import type { Cell, Plan, PlannedFile } from "../../engine/plan/plan.ts";
 import type { Block, FenceEntry, Inline, RichText, SheetFile } from "../../engine/sheet/structure.ts";
 import type { Statement } from "../../engine/syntax/ast.ts";
 import { unitSource } from "../../engine/units/text.ts";
@@ -113,8 +112,8 @@ class Reader {
   readonly entries: Entry[] = [];
   private readonly unwritten = new Map<SheetFile, Map<number, Cell[]>>();
 
-  constructor(private readonly evaluation: Evaluation) {
-    for (const cell of evaluation.plan.cells) {
+  constructor(private readonly plan: Plan) {
+    for (const cell of plan.cells) {
       if (cell.role !== "inline" && cell.role !== "merge") continue;
       const byLine = this.unwritten.get(cell.file) ?? new Map<number, Cell[]>();
       this.unwritten.set(cell.file, byLine.set(cell.source.line, [...(byLine.get(cell.source.line) ?? []), cell]));
@@ -134,7 +133,7 @@ class Reader {
     entry: Pick<Entry, "topic" | "line" | "form" | "lines"> & Partial<Entry>,
     endLine = entry.line,
   ): void {
-    const file = planned === this.evaluation.plan ? "" : planned.file.path;
+    const file = planned === this.plan ? "" : planned.file.path;
     const inlineCells = this.cellsOn(planned, entry.line, endLine, "inline");
     this.entries.push({ file, name: "", comments: "", cell: undefined, inlineCells, ...entry });
   }
@@ -252,8 +251,8 @@ class Reader {
 }
 
 /** In reading order, with each included sheet's entries in its place. */
-export function entriesOf(evaluation: Evaluation): Entry[] {
-  const reader = new Reader(evaluation);
-  reader.file(evaluation.plan);
+export function entriesOf(plan: Plan): Entry[] {
+  const reader = new Reader(plan);
+  reader.file(plan);
   return reader.entries;
 }

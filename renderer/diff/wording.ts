@@ -34,8 +34,9 @@ export function headlineOf(changes: Changes): string {
     .join("; ");
 }
 
-export function whereOf({ file, line }: { readonly file: string; readonly line: number }): string {
-  return file ? (line > 0 ? `${file}:${line}` : file) : `line ${line}`;
+export function whereOf({ file, line, pair }: Pick<Edit, "file" | "line" | "pair">): string {
+  const place = file ? (line > 0 ? `${file}:${line}` : file) : `line ${line}`;
+  return pair && !pair.after ? `old ${place}` : place;
 }
 
 export interface Stretch {

@@ -13,7 +13,7 @@ interface Line {
 }
 
 /** The descriptions' share of the width: beside short equations they get more. */
-const aboutShares = { least: 0.29, most: 0.5 };
+const aboutShares = { least: 0.25, most: 0.5 };
 const numberWidth = 500;
 const padding = 70;
 /** A row of more lines than this may be split by a page, between its lines. */
@@ -23,7 +23,7 @@ const tallestKept = 16;
 function linesOfRow({ lead, steps, stacked }: Row, room: number): Line[] {
   const whole = [lead, ...steps].flat();
   if (!stacked && widthOf(whole) <= room) return whole.length > 0 ? [{ formula: whole, indent: 0 }] : [];
-  const hang = lead.length > 0 ? Math.min(0.9 * widthOf(lead), 6) : 1;
+  const hang = lead.length > 0 ? Math.min(0.8 * widthOf(lead), 6) : 1;
   const [first = [], ...rest] = steps;
   return [[...lead, ...first], ...rest].flatMap((step, index) =>
     linesOf(step, room - hang - 1).map((formula, line) => {
@@ -56,8 +56,11 @@ function rowsOf(content: Calculation, widths: readonly number[], setting: Settin
     const beside = { ...setting, room: aboutWidth };
     const about = [
       index === 0 && verdict ? verdictRuns(verdict) : [],
-      runsOf(row.description, beside),
-      runsOf(row.note, beside, { color: grey, italics: true }),
+      [
+        ...runsOf(row.description, beside),
+        ...(row.description.length > 0 && row.note.length > 0 ? [run("\u2003")] : []),
+        ...runsOf(row.note, beside, { color: grey, italics: true }),
+      ],
     ].filter((children) => children.length > 0);
     const left = row.depth * indentStep;
     const longest = Math.max(
@@ -92,7 +95,7 @@ function rowsOf(content: Calculation, widths: readonly number[], setting: Settin
         ? [new Paragraph({ style: "Equation", keepNext, alignment: "right", children: [run(content.number)] })]
         : [];
     const cells = isBeside
-      ? [cell(equations, edge), cell(described(keepNext, 0))]
+      ? [cell(equations, edge), cell(described(keepNext, 0), lines.length > 1 ? { verticalAlign: "top" } : {})]
       : [cell([...described(keepNext, left), ...equations], { ...edge, columnSpan: 2 })];
     const height = lines.reduce((total, { formula }) => total + Math.max(...formula.map((box) => box.height)), 0);
     return new TableRow({ children: [...cells, cell(number)], cantSplit: height <= 2 * tallestKept });
@@ -115,7 +118,7 @@ export function calculationsTable(contents: readonly Calculation[], setting: Set
   );
   const widths = [setting.room - about - last, about, last];
   const rows = contents.flatMap((content) => rowsOf(content, widths, setting));
-  const margins = { left: padding, right: padding, top: 15, bottom: 15 };
+  const margins = { left: padding, right: padding, top: 25, bottom: 25 };
   return rows.length > 0
     ? [fixedTable(widths, { rows, borders: noRules, margins, indent: { size: left, type: "dxa" } })]
     : [];

@@ -82,13 +82,13 @@ export class BodyWriter {
     });
   }
 
-  /** Down each column in turn, as on the printed page. */
+  /** Across, then down, as in the HTML. */
   private columns({ count, parts }: Extract<Content, { kind: "columns" }>, surround: Surround): WordBlock[] {
     const room = Math.floor(surround.room / count);
     const each = Math.ceil(parts.length / count);
     const rows = parts.slice(0, each).map((_, row) => {
       const children = Array.from({ length: count }, (_, column) => {
-        const inner = this.blocks(parts.slice(column * each + row).slice(0, 1), {
+        const inner = this.blocks(parts.slice(row * count + column).slice(0, 1), {
           ...surround,
           room: room - 20,
           left: 0,
@@ -133,7 +133,15 @@ export class BodyWriter {
       case "paragraph": {
         const style = (content.style === "prose" && surround.style) || paragraphStyles[content.style];
         return [
-          ...(content.text.length > 0 ? [paragraph({ style, children: runsOf(content.text, setting) })] : []),
+          ...(content.text.length > 0
+            ? [
+                paragraph({
+                  style,
+                  ...(content.style === "aside" && { keepNext: true }),
+                  children: runsOf(content.text, setting),
+                }),
+              ]
+            : []),
           ...noticed(content.notices),
         ];
       }
@@ -175,7 +183,7 @@ export class BodyWriter {
       }
       case "folded":
         return [
-          paragraph({ style: "SmallPrint", keepNext: content.open, children: runsOf(content.label, setting) }),
+          paragraph({ style: "SmallPrint", keepNext: true, children: runsOf(content.label, setting) }),
           ...(content.open ? this.blocks(content.parts, surround) : []),
         ];
       case "columns":

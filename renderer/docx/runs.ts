@@ -70,16 +70,21 @@ export function displayed(tex: string, side: "left" | "center"): ParagraphChild 
   return new BuilderElement({ name: "m:oMathPara", children: [properties, inner] }) as unknown as ParagraphChild;
 }
 
+/** A line may break after a hyphen, which would leave a negative number looking positive. */
+function withMinus(text: string): string {
+  return text.replace(/(?<=^|[\s[(])-(?=\d)/g, "−");
+}
+
 function spanRuns(span: Span, setting: Setting, look: Look): ParagraphChild[] {
   switch (span.kind) {
     case "text":
-      return [run(span.text, look)];
+      return [run(withMinus(span.text), look)];
     case "code":
       return [run(span.text, { ...look, ...code })];
     case "citation":
       return [run(`[${span.text}]`, { color: grey, ...look })];
     case "value":
-      return [run(span.text, span.failed ? { ...look, bold: true, color: alarm } : look)];
+      return [run(withMinus(span.text), span.failed ? { ...look, bold: true, color: alarm } : look)];
     case "math":
       return [equation(span.tex)];
     case "formula":

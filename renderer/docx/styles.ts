@@ -4,8 +4,8 @@ import { BorderStyle, type IBorderOptions, type IParagraphStyleOptions, type ISt
 export const papers = { letter: { width: 12240, height: 15840 }, a4: { width: 11906, height: 16838 } };
 /** The same on both papers, so that lines break alike. */
 export const textAcross = 9978;
-/** One em of an equation, with a little to spare. */
-export const em = 206;
+/** One em of an equation. LibreOffice sets them at 12 points whatever their style, and clips one that is too long. */
+export const em = 240;
 export const indentStep = 340;
 
 export const accent = "17457A";

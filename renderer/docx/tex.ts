@@ -34,6 +34,15 @@ const inText: Readonly<Record<string, string>> = {
 const gaps = new Map(
   Object.entries({ "\\;": "\\text{\u2005}", "\\quad": "\\text{\u2003}", "\\qquad": "\\text{\u2003\u2003}" }),
 );
+/** The commands of LibreOffice's formulas that could be somebody's name for a thing: `Re` would become ℜ. */
+const reserved = new Set(
+  (
+    "abs acute and approx bar binom black blue bold check circle color cos cot def div dot exists exp fact fixed font " +
+    "from func ge grave gray green gt hat im in int ital le left lim ln log lt matrix neg ni none oper or ortho over " +
+    "parallel partial prod prop re red right sans sim sin size slash stack sub sum sup tan times to toward union vec " +
+    "white wp yellow"
+  ).split(" "),
+);
 const deepest = 200;
 
 /** Pairs the brackets of one cell or group, whose own groups are already single items. */
@@ -62,17 +71,26 @@ function paired(items: readonly string[]): string[] {
   return current;
 }
 
+/** Parts the letters of a name that LibreOffice would take for one of its commands. */
+function unreserved(items: readonly string[]): string[] {
+  const words = [""];
+  for (const item of items) {
+    if (/^[a-z]$/i.test(item) && /^[a-z]*$/i.test(words.at(-1) ?? "")) words[words.length - 1] += item;
+    else words.push(item);
+  }
+  const parted = (word: string): string =>
+    reserved.has(word.toLowerCase()) ? parted(word.slice(0, -1)) + nothing + word.slice(-1) : word;
+  return words.map(parted);
+}
+
 /** Gives an operator at either end its missing operand. */
 function completed(items: readonly string[]): string {
   const solid = items.filter((item) => !spacing.test(item) && item !== "{}");
   const [first = "", last = ""] = [solid[0], solid.at(-1)];
   const before =
     /^[_^]$/.test(first) || (operators.test(first) && (first !== "-" || solid.length === 1)) ? nothing : "";
-  return (
-    before +
-    items.map((item) => gaps.get(item) ?? (/^\\[a-z]+$/i.test(item) ? `${item} ` : item)).join("") +
-    (operators.test(last) ? nothing : "")
-  );
+  const written = unreserved(items).map((item) => gaps.get(item) ?? (/^\\[a-z]+$/i.test(item) ? `${item} ` : item));
+  return before + written.join("") + (operators.test(last) ? nothing : "");
 }
 
 class Rewriter {
@@ -147,5 +165,6 @@ export function officeTex(tex: string): string {
   const primed = tex.replace(/\^\{(\\prime ?)(\\prime ?)?\}/g, (_, __, second?: string) =>
     second ? "\\text{″}" : "\\text{′}",
   );
-  return new Rewriter(primed).until(undefined, 0);
+  // As text, the comma of a list cannot be taken for part of a number.
+  return new Rewriter(primed.replace(/\{([,;])\}\\;/g, "\\text{$1\u2009}")).until(undefined, 0);
 }

@@ -1,6 +1,6 @@
 /** Lays out a drawing, to one scale in both directions. */
 import type { Figure, Point, Words } from "../../engine/figures/figure.ts";
-import { boxAround, Canvas, ink } from "./canvas.ts";
+import { boxAround, Canvas, cornersOf, ink } from "./canvas.ts";
 import { needsLegend, paintKey } from "./legend.ts";
 import { letteringOf, type FigureOptions, type Lettering } from "./lettering.ts";
 import { paintMarkers } from "./pens.ts";
@@ -34,7 +34,7 @@ export function paintDrawing(figure: Figure, [width, height]: Point, options: Fi
     const { stroke = {}, marker = "dot" } = all.find(({ series }) => series === mark) ?? {};
     if (mark.kind === "points") paintMarkers(canvas, marker, mark.points.map(project), stroke.colour ?? ink);
     else {
-      paintCurve(canvas, mark, stroke, project, 0);
+      paintCurve(canvas, mark, stroke, project, 0, boxAround(cornersOf(area), 10));
       for (const peak of mark.peaks)
         canvas.label(letter(peakWords(peak, figure, options)), project(peak.at), [1, -1], { backed: true });
     }

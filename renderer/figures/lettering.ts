@@ -23,7 +23,7 @@ export type Lettering = readonly Run[];
 const longest = 120;
 const signs: Readonly<Record<string, string>> = { "*": "·", "-": "−", "<=": "≤", ">=": "≥", "!=": "≠" };
 const mathTokens =
-  /"[^"]*"|\^\{?(-?[\d.]+|\p{L}(?![\p{L}_(]))\}?|\\?(\p{L}[\p{L}\p{M}\d']*(?:_\{[^}]*\}|_[\p{L}\p{M}\d_.']+)?)|(?<=\d) (?=\p{L})[\p{L}/]+|[<>!]=|[^]/gu;
+  /"[^"]*"|\d[\d.]*e[-+]?\d+|\^\{?(-?[\d.]+|\p{L}(?![\p{L}_(]))\}?|\\?(\p{L}[\p{L}\p{M}\d']*(?:_\{[^}]*\}|_[\p{L}\p{M}\d_.']+)?)|(?<=\d) (?=\p{L})[\p{L}/]+|[<>!]=|[^]/gu;
 
 function nameRuns(name: string): Run[] {
   const { stem, primes, subscript } = splitName(name.replace(/[{}\\]/g, ""));
@@ -38,7 +38,8 @@ function nameRuns(name: string): Run[] {
 function mathRuns(formula: string): Run[] {
   return Array.from(formula.matchAll(mathTokens)).flatMap(([token, exponent, name]): Run[] => {
     if (exponent) return [{ text: exponent.replace("-", "−"), script: "super", italic: isSingleLetter(exponent) }];
-    return name ? nameRuns(name) : [{ text: signs[token] ?? token }];
+    if (name) return nameRuns(name);
+    return /^\d/.test(token) ? numberRuns(token) : [{ text: signs[token] ?? token }];
   });
 }
 

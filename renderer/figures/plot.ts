@@ -61,9 +61,9 @@ class Plot {
       };
     }
     this.frame = { left: 0, top: 0, right: width, bottom: height };
-    // A label may stand just outside the edge that has no axis.
+    // A label may stand outside an edge that has no axis.
     const spare = turned ? (figure.x.direction === "down" ? { bottom: height + 22 } : { top: -22 }) : {};
-    this.placer = new Placer({ ...this.frame, ...spare });
+    this.placer = new Placer({ ...this.frame, ...spare, right: width + (turned ? 130 : 0) });
   }
 
   private readonly letter = (words: Words): Lettering => letteringOf(words, this.options);
@@ -197,12 +197,14 @@ class Plot {
       const baseline = figure.y.log ? this.scales.y.ends[0] : unitOf(figure.y, this.options).offset;
       for (const { series, stroke } of all) {
         if (series.kind !== "curve") continue;
-        const lines = paintCurve(canvas, series, stroke, project, baseline);
+        const lines = paintCurve(canvas, series, stroke, project, baseline, boxAround(inside, 10));
         for (const line of lines) placer.avoid(line);
         ends.set(series, lines.at(-1)?.at(-1));
       }
     });
     canvas.path([cornersOf(frame)], { width: 0.8 }, true);
+    // Beside a label, a stub of the frame could be read as a minus sign.
+    placer.avoid([...cornersOf(frame), [0, 0]]);
     this.paintAxis("x");
     this.paintAxis("y");
     for (const { rule, line } of rules) {

@@ -81,7 +81,7 @@ function linear(figure: Figure, name: "x" | "y", unit: Unit, count: number, opti
     const room = span * (isLabelled ? 0.12 : touches || isLevel ? 0.05 : name === "y" ? 0.01 : 0);
     [low, high] = [Math.abs(low) < 1e-7 * span ? 0 : low - room, Math.abs(high) < 1e-7 * span ? 0 : high + room];
     [low = 0, high = 0] = scaleLinear([low, high], [0, 1])
-      .nice(count + 2)
+      .nice(isLabelled ? count + 2 : count)
       .domain();
   }
   const scale = scaleLinear([low, high], [0, 1]);
@@ -95,13 +95,20 @@ function linear(figure: Figure, name: "x" | "y", unit: Unit, count: number, opti
   };
 }
 
+/** The next 1, 2 or 5 times a power of ten: whole decades would often leave half the plot empty. */
+function roundAbove(value: number): number {
+  const decade = 10 ** Math.floor(Math.log10(value));
+  return ([1, 2, 5].find((digit) => digit * decade >= value * (1 - 1e-9)) ?? 10) * decade;
+}
+
 function logarithmic(figure: Figure, name: "x" | "y", unit: Unit, count: number, options: FigureOptions): Scale {
   const axis = figure[name];
   const [low = 1, high = 10] = (axis.range ?? reachOf(figure, name)).map((si) => si / unit.scale);
   const scale = scaleLog(low < high ? [low, high] : [low / 2, high * 2], [0, 1]);
-  if (!axis.range && !axis.covers) scale.domain([low * (1 + 1e-9), high * (1 - 1e-9)]).nice();
+  if (!axis.range && !axis.covers)
+    scale.domain([1 / roundAbove(1 / low), roundAbove(high)].map((end) => Number(end.toPrecision(1))));
+  if (!(scale(high * 2) > scale(low / 2))) scale.domain([low / 10, high * 10]);
   const [from = low, to = high] = scale.domain();
-  if (!(from < to)) scale.domain([low / 10, high * 10]);
   const decades = Math.abs(Math.log10(to / from));
   const values = scale.ticks(decades > 8 ? count : 10);
   const isPlain = from >= 1e-4 && to <= 1e5;

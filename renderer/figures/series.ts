@@ -1,7 +1,8 @@
 /** Paints curves and sets of points, and gives each its name and its look for a legend. */
 import type { Curve, Figure, Marker, Point, Points, Words } from "../../engine/figures/figure.ts";
-import { ink, type Canvas, type Stroke } from "./canvas.ts";
+import { ink, type Box, type Canvas, type Stroke } from "./canvas.ts";
 import { colourOf, curveStrokes, markerOf, paintMarkers } from "./pens.ts";
+import { cutTo, simplified } from "./polylines.ts";
 
 export interface Styled {
   readonly series: Curve | Points;
@@ -28,31 +29,6 @@ export function styledSeries({ marks }: Figure): Styled[] {
   });
 }
 
-/** Drops the points that lie within a tenth of a pixel of the line through their neighbours (Douglas and Peucker). */
-export function simplified(line: readonly Point[]): Point[] {
-  const kept = line.map((_, index) => index === 0 || index === line.length - 1);
-  const pending: [number, number][] = [[0, line.length - 1]];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    const [first, last] = next;
-    const [a, b] = [line[first], line[last]];
-    if (!a || !b) continue;
-    const [dx, dy] = [b[0] - a[0], b[1] - a[1]];
-    let [farthest, most] = [-1, 0.1];
-    for (let index = first + 1; index < last; index++) {
-      const [x, y] = line[index] ?? a;
-      const share = Math.max(0, Math.min(1, ((x - a[0]) * dx + (y - a[1]) * dy) / (dx * dx + dy * dy || 1)));
-      const off = Math.hypot(a[0] + share * dx - x, a[1] + share * dy - y);
-      if (off > most) [farthest, most] = [index, off];
-    }
-    if (farthest < 0) continue;
-    // A long zigzag would split one point at a time; halving keeps the work to n log n.
-    const split = last - first > 1000 ? (first + last) >> 1 : farthest;
-    kept[split] = true;
-    pending.push([first, split], [split, last]);
-  }
-  return line.filter((_, index) => kept[index]);
-}
-
 /** `baseline` is the y, in SI, to which a shaded curve is filled. Returns the lines as painted. */
 export function paintCurve(
   canvas: Canvas,
@@ -60,6 +36,7 @@ export function paintCurve(
   stroke: Stroke,
   project: (point: Point) => Point,
   baseline: number,
+  visible: Box,
 ): Point[][] {
   const lines = curve.pieces.map((piece) => simplified(piece.map(project)));
   if (curve.shade) {
@@ -72,7 +49,7 @@ export function paintCurve(
     canvas.path(areas, { width: 0, fill: stroke.colour ?? ink, opacity: 0.17 }, true);
   }
   canvas.path(
-    lines.filter((line) => line.length > 1),
+    lines.flatMap((line) => cutTo(line, visible)),
     stroke,
   );
   paintMarkers(canvas, "dot", lines.filter((line) => line.length === 1).flat(), stroke.colour ?? ink);

@@ -25,7 +25,7 @@ const fonts = "Arial, Helvetica, 'Liberation Sans', 'DejaVu Sans', sans-serif";
 function usualSize({ kind, equal, x, marks }: Figure): Point {
   if (kind === "draw") return [440, 300];
   if (equal) return [460, 320];
-  if (isUpright(x)) return [360, 320];
+  if (isUpright(x)) return [340, 270];
   return [500, marks.filter((mark) => mark.kind === "curve").length > 3 ? 280 : 210];
 }
 

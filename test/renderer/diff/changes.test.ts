@@ -158,7 +158,7 @@ test("the document has a bar beside each change and nowhere else, and opens a fo
   const document = (await compared(old, now)).document();
   const parts = allParts(document.body);
   expect(parts.flatMap(({ change }) => (change ? [`${change.kind} ${plainText(change.note)}`.trim()] : []))).toEqual([
-    "edited FirmSoft clay under it.",
+    "edited Firm Soft clay under it.",
     "edited was a := 1; 1 → 2 (+1, +100%)",
     "removed",
     "added",

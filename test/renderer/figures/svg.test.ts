@@ -78,6 +78,13 @@ test("curves differ in their dashes, and each is named", async () => {
   expect(words).toEqual(expect.arrayContaining(["given", "k = 2", "k = 6"]));
 });
 
+test("a curve that runs off the plot is cut just outside it, on its true line", async () => {
+  const { lines } = await drawn("plot curve([0, 1e9], [0, 2e9]), xrange := 0 .. 1, yrange := 0 .. 1");
+  const [[x0, y0], [x1, y1]] = lines("1.7")[0]!.points as [[number, number], [number, number]];
+  // The frame is 500 by 210, so y = 2x climbs 420 pixels in 500.
+  expect([(y0 - y1) / (x1 - x0), y1]).toEqual([expect.closeTo(420 / 500, 3), -11]);
+});
+
 test("a drawing has one scale in both directions", async () => {
   const { lines, words } = await drawn(
     'draw rect([0, 0] ft, [3 ft, 108 in]), dimension([3, 0] ft, [3, 9] ft, label := "$L_1$")',
