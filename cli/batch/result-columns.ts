@@ -32,6 +32,8 @@ export function resultColumns(
   const examples = examplesOf(names, runner, sample);
   return names.flatMap((name, index) => {
     const example = examples[index];
+    if (example === undefined && name.fields.length > 0)
+      throw new Refusal(`--show ${name.spelling}: ${name.id} has no such field, or none with a value`);
     if (!show && typeof example === "object" && !isScalar(example)) return [];
     const unit = example === undefined ? undefined : unitOf(settle(example, plan.file.settings));
     const header = unit && unit.factors.length > 0 ? `${name.spelling} [${unitSource(unit)}]` : name.spelling;
@@ -108,5 +110,6 @@ export function outputCell(value: Value | undefined, unit: Unit | undefined, set
 
 /** A change of temperature must not be written as a place on the scale. */
 function isAlike(own: Unit, column: Unit): boolean {
-  return own.dimension === column.dimension && (own.role === "point") === (column.role === "point");
+  if (own.dimension !== column.dimension) return false;
+  return own.role === "either" || column.role === "either" || (own.role === "point") === (column.role === "point");
 }

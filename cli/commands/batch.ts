@@ -3,11 +3,11 @@ import { availableParallelism, constants } from "node:os";
 import { dirname, resolve } from "node:path";
 import type { SingleBar } from "cli-progress";
 import { headingsOf } from "../../engine/cases/columns.ts";
-import type { CaseRunner, RowMessage } from "../../engine/cases/runner.ts";
 import { evaluatePlan } from "../../engine/drivers/batch.ts";
 import { contentHash } from "../../engine/files/hash.ts";
 import { GridError, type GridRow } from "../../engine/grid/rows.ts";
 import type { Plan } from "../../engine/plan/plan.ts";
+import { columnWarnings } from "../batch/column-warnings.ts";
 import { BatchJob, type JobDescription, type Tally } from "../batch/job.ts";
 import { Pool } from "../batch/pool.ts";
 import { openCases, type CaseSource } from "../batch/source.ts";
@@ -18,7 +18,7 @@ import { SheetFiles } from "../files/sheet-files.ts";
 import { refuseOverwriting } from "../files/write.ts";
 import { RowMessagePrinter } from "../terminal/cases.ts";
 import { printDiagnostics } from "../terminal/diagnostics.ts";
-import { counted } from "../terminal/text.ts";
+import { counted, grouped } from "../terminal/text.ts";
 
 export interface BatchOptions {
   readonly output?: string;
@@ -63,7 +63,7 @@ export async function batch(sheet: string, cases: string, options: BatchOptions)
     if (options.output !== undefined || failed + error > 0) {
       const where = options.output === undefined ? "" : `; wrote ${options.output}`;
       process.stderr.write(
-        `${counted(ok + failed + error, "case")}: ${ok} ok, ${failed} failed, ${error} in error${where}\n`,
+        `${counted(ok + failed + error, "case")}: ${grouped(ok)} ok, ${grouped(failed)} failed, ${grouped(error)} in error${where}\n`,
       );
     }
     return error > 0 ? 2 : failed > 0 ? 1 : 0;
@@ -78,35 +78,6 @@ export async function batch(sheet: string, cases: string, options: BatchOptions)
 function isMalformed({ diagnostics, cells }: Plan): boolean {
   const found = [...diagnostics, ...cells.flatMap((cell) => [...cell.prepared.problems, ...cell.problems])];
   return found.some(({ severity }) => severity === "error");
-}
-
-/** A column that sets nothing leaves an input at its default, which is a wrong number if it was meant to. */
-function columnWarnings({ columns, layout }: CaseRunner): RowMessage[] {
-  const warn = (message: string, hint: string): RowMessage => ({
-    severity: "warning",
-    line: layout.headerLine,
-    message,
-    hint,
-  });
-  const warnings = columns.flatMap((column) =>
-    column.role === "unknown" && column.isNearInput
-      ? warn(
-          `the column "${column.header}" sets nothing, and is passed through`,
-          `did you mean the input ${column.near}?`,
-        )
-      : [],
-  );
-  const results = columns.flatMap((column) => (column.role === "result" ? column.name.spelling : []));
-  if (results.length > 0)
-    warnings.push(
-      warn(
-        `these columns name results, and set nothing: ${results.join(", ")}`,
-        'they are passed through as "expected …"; only an `input` can be set, and `longhand verify` compares results',
-      ),
-    );
-  if (warnings.length === 0 && !columns.some(({ role }) => role === "input"))
-    warnings.push(warn("no column names an input, so every row gives the same results", "check the header's names"));
-  return warnings;
 }
 
 async function writeResults(

@@ -19,9 +19,12 @@ export class RowMessagePrinter {
 
   print({ severity, line, message, hint, diagnostic }: RowMessage): void {
     const origin = diagnostic && `${this.files.shown(diagnostic.file)}:${diagnostic.line}:${diagnostic.column}`;
-    const kind = origin ? `${origin} ${diagnostic.code}` : message.replace(/[\d.,]+/g, "");
+    const kind = origin ? `${origin} ${diagnostic.code}` : message.replace(/(?<![\w"])[\d.,]+/g, "");
     const count = this.counts.get(kind) ?? 0;
-    if (count >= mostAlike[severity] || (count === 0 && this.counts.size >= mostKinds)) return void this.leftOut++;
+    if (count >= mostAlike[severity] || (count === 0 && this.counts.size >= mostKinds)) {
+      this.leftOut++;
+      return;
+    }
     this.counts.set(kind, count + 1);
     const place = line === undefined ? this.table : `${this.table}:${line}`;
     const from = origin ? `  in ${printable(origin)}\n` : "";

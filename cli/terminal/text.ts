@@ -14,14 +14,18 @@ export function printable(text: string): string {
   return text.replace(/[\t\r\n]/g, " ").replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, "\ufffd");
 }
 
+/** Not `toLocaleString`, whose first call takes longer than evaluating a sheet. */
+export function grouped(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
 export function counted(count: number, noun: string): string {
-  // Not `toLocaleString`, whose first call takes longer than evaluating a sheet.
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${noun}${count === 1 ? "" : "s"}`;
+  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** The columns that the text takes up: a combining accent takes none. */
 export function widthOf(text: string): number {
-  return text.replace(/\p{M}|[\udc00-\udfff]/gu, "").length;
+  return text.replace(/[\u0300-\u036f\udc00-\udfff]/g, "").length;
 }
 
 export function padded(text: string, width: number): string {

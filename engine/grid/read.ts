@@ -26,7 +26,8 @@ export async function openGrid(content: Uint8Array | string, isHeading: IsHeadin
     const layout = layoutOf(rows, delimiter, isHeading);
     return { layout, rows: rows.filter(({ line }) => line > layout.headerLine) };
   };
-  if (typeof content !== "string" && isWorkbook(content)) return gridOf((await import("./xlsx.ts")).xlsxRows(content));
+  if (typeof content !== "string" && isWorkbook(content))
+    return gridOf((await import("./xlsx.ts")).xlsxRows(content, isHeading));
   const text = typeof content === "string" ? content.replace(/^\ufeff/, "") : decodeText(content);
   const delimiter = delimiterOf(text, isHeading);
   return gridOf(csvRows(text, delimiter), delimiter);

@@ -1,9 +1,10 @@
 /**
- * The rows of a workbook's first visible worksheet that has any.
+ * The rows of a workbook's first visible worksheet that is neither empty nor a cover page.
  *
  * read-excel-file gives `#DIV/0!`, a merged cell and an uncalculated formula as empty cells, which in a
  * case table would mean "keep the default", and drops the format that tells 5% from 0.05. So we read the cells.
  */
+import { filled, headingCount, type IsHeading } from "./header.ts";
 import { cleaned, GridError, isBlank, type GridCell, type GridRow } from "./rows.ts";
 import { Archive } from "./xlsx-archive.ts";
 import { builtInFormat, numberFormat, type NumberFormat } from "./xlsx-numbers.ts";
@@ -16,16 +17,16 @@ interface Workbook {
   readonly formats: readonly NumberFormat[];
 }
 
-export function xlsxRows(bytes: Uint8Array): GridRow[] {
+export function xlsxRows(bytes: Uint8Array, isHeading: IsHeading): GridRow[] {
   try {
-    return firstTable(new Archive(bytes));
+    return firstTable(new Archive(bytes), isHeading);
   } catch (error) {
     if (error instanceof GridError) throw error;
     throw new GridError("it is damaged or cut short; open it in a spreadsheet, and save it again");
   }
 }
 
-function firstTable(archive: Archive): GridRow[] {
+function firstTable(archive: Archive, isHeading: IsHeading): GridRow[] {
   const path = relationsOf(archive, "").find(({ type }) => type === "officeDocument")?.path ?? "xl/workbook.xml";
   const relations = relationsOf(archive, path);
   const sheets: string[] = [];
@@ -45,11 +46,15 @@ function firstTable(archive: Archive): GridRow[] {
   const part = (type: string): string => relations.find((relation) => relation.type === type)?.path ?? `xl/${type}.xml`;
   const strings = sharedStrings(archive, part("sharedStrings"));
   const formats = formatCodes(archive, part("styles")).map((code) => numberFormat(code, countsFrom1904));
+  const isProse = (row: GridRow): boolean =>
+    filled(row) === 1 && headingCount(row, isHeading) === 0 && row.cells.every((cell) => typeof cell === "string");
+  let cover: GridRow[] = [];
   for (const sheet of sheets) {
     const rows = worksheetRows({ archive, strings, formats }, sheet);
-    if (rows.length > 0) return rows;
+    if (!rows.every(isProse)) return rows;
+    if (cover.length === 0) cover = rows;
   }
-  return [];
+  return cover;
 }
 
 function relationsOf(archive: Archive, path: string): { id: string; type: string; path: string }[] {

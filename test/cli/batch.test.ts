@@ -48,6 +48,14 @@ test("a result that the defaults leave without a value takes its unit from the r
   ]);
 });
 
+test("temperatures on any scale come out on the column's", async () => {
+  const { rows } = await batch(calc("input T := 300 K", "U := T"), "T\n20 °C\n");
+  expect(rows).toEqual([
+    ["T", "U [K]", "status"],
+    ["20 °C", "293.15", "ok"],
+  ]);
+});
+
 test("--show picks results, unrounded", async () => {
   const sheet = calc("input x := 1", "y := x/3 -> 1 dp", "v := [x, 2] ft", "big := x > 1");
   expect((await batch(sheet, "x\n1\n", "--show", "big,v", "--show", "y")).rows).toEqual([
@@ -61,6 +69,11 @@ test("a column that only looks as if it set something gets a warning", async () 
   const { status, stderr, rows } = await batch(sheet, "dpeth [ft],area [ft^2],client\n3,9,X\n");
   expect(stderr).toMatch(/"dpeth \[ft\]" sets nothing[^]*depth[^]*name results, and set nothing: area/);
   expect([status, rows[0]]).toEqual([0, ["dpeth [ft]", "expected area [ft^2]", "client", "area [ft^2]", "status"]]);
+});
+
+test("so does a column whose Greek name was lost in saving", async () => {
+  const { stderr } = await batch(calc("input φ := 30 deg", "input b := 1"), "? [deg],b\n35,2\n");
+  expect(stderr).toMatch(/"\? \[deg\]" sets nothing[^]*UTF-8/);
 });
 
 test("a file whose only accent comes after the first piece is decoded as a whole", async () => {

@@ -154,6 +154,23 @@ describe("a workbook", () => {
     ]);
   });
 
+  test("may start with a cover page", async () => {
+    const sheets = [
+      { sheet: "About", data: [["Exported on Monday"]] },
+      {
+        sheet: "Data",
+        data: [
+          ["a", "b"],
+          [1, 2],
+        ],
+      },
+    ];
+    expect(await table(await writeXlsx(sheets).toBuffer())).toEqual([
+      ["a", "b"],
+      [1, 2],
+    ]);
+  });
+
   test("keeps percentages, errors and dates from passing for plain numbers or empty cells", async () => {
     const cells = [
       { value: 0.07, format: "0.0%" },
