@@ -29,11 +29,7 @@ export function verdictOf({ status, check }: Outcome, { settings }: Style): Verd
 /** The comparison that decides, with the sign that is true of its two sides. */
 export function decidingTree(outcome: Outcome, style: Style): Comparison | undefined {
   const governing = outcome.check?.governing;
-  if (!governing) return undefined;
-  const { left, relation, right } = governing;
-  const tree = comparisonTree(left, relation, right, outcome, style);
-  const second = tree?.rest[0]?.operand;
-  return tree && second && valueAt(outcome, tree) === false ? compared(tree.first, opposites[relation], second) : tree;
+  return governing && comparisonTree(governing.left, governing.relation, governing.right, outcome, style);
 }
 
 function isLiteral(node: Expression): boolean {

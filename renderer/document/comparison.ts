@@ -4,14 +4,14 @@ import { valueAt } from "../../engine/evaluate/inspect.ts";
 import type { Outcome } from "../../engine/results/outcome.ts";
 import type { Comparison, Expression, Relation } from "../../engine/syntax/ast.ts";
 import { Quantity, type Value } from "../../engine/values/value.ts";
-import { sidesInOrder } from "./rounding.ts";
+import { opposites, sidesInOrder } from "./rounding.ts";
 import { typographic, type Style } from "./values.ts";
 
 export function compared(first: Expression, operator: Relation, operand: Expression): Comparison {
   return { kind: "comparison", first, rest: [{ operator, operand, span: operand.span }], span: first.span };
 }
 
-/** `relation` is the one that holds. */
+/** With `relation` if it holds, and its opposite if not. */
 export function comparisonTree(
   left: Value,
   relation: Relation,
@@ -20,7 +20,9 @@ export function comparisonTree(
   style: Style,
 ): Comparison | undefined {
   const [first, second] = sidesInOrder(left, right, outcome, style);
-  return first && second && compared(first, relation, second);
+  if (!first || !second) return undefined;
+  const tree = compared(first, relation, second);
+  return valueAt(outcome, tree) === false ? compared(first, opposites[relation], second) : tree;
 }
 
 const signs: Readonly<Record<Relation, string>> = { "=": "=", "!=": "≠", "<": "<", "<=": "≤", ">": ">", ">=": "≥" };

@@ -15,7 +15,7 @@ import type { Row, Text } from "./model.ts";
 import type { Subject } from "./place.ts";
 import { programRows } from "./program.ts";
 import { descriptionOf } from "./prose.ts";
-import { opposites } from "./rounding.ts";
+
 import { chain, distinct, drawn, equals, implies, rowOf, targetTree } from "./rows.ts";
 import { Substitution } from "./substitution.ts";
 import { counted, joined, mathematics, noText, words } from "./text.ts";
@@ -80,13 +80,12 @@ export function workingOf(value: Expression, subject: Subject, steps: Steps, tar
 function reasonFor(value: Expression, { outcome, place }: Subject): Text {
   const taken = value.kind === "cases" && outcome.status === "ok" ? takenCase(outcome, value) : undefined;
   if (value.kind !== "cases" || taken === undefined) return noText;
-  const holds = taken < value.cases.length;
-  const condition = value.cases[holds ? taken : taken - 1]?.condition;
+  const condition = (value.cases[taken] ?? value.cases.at(-1))?.condition;
   const [link, further] = condition?.kind === "comparison" ? condition.rest : [];
   if (condition?.kind !== "comparison" || !link || further) return noText;
   const [left, right] = [valueAt(outcome, condition.first), valueAt(outcome, link.operand)];
   if (!(left instanceof Quantity && right instanceof Quantity)) return noText;
-  const tree = comparisonTree(left, holds ? link.operator : opposites[link.operator], right, outcome, place);
+  const tree = comparisonTree(left, link.operator, right, outcome, place);
   return tree ? [...words("since "), ...mathematics(literalFormula(tree, place))] : noText;
 }
 

@@ -3,8 +3,9 @@ import { valueAt } from "../../engine/evaluate/inspect.ts";
 import type { ConstraintResult } from "../../engine/solve/solution.ts";
 import type { Definition, Name, Show, SolveBlock } from "../../engine/syntax/ast.ts";
 import type { Formula } from "../notation/formula.ts";
-import { box, listed } from "../notation/layout.ts";
-import { compared, comparisonTree } from "./comparison.ts";
+import { box, listed, prefixed } from "../notation/layout.ts";
+import { relationSigns, sign } from "../notation/term.ts";
+import { comparisonTree } from "./comparison.ts";
 import type { Row, Text } from "./model.ts";
 import type { Subject } from "./place.ts";
 import { bold, programRows } from "./program.ts";
@@ -34,14 +35,16 @@ function guessesOf({ guesses }: SolveBlock, subject: Subject): Text {
   return all.length > 0 ? [...words("starting from "), ...all] : noText;
 }
 
-function sidesOf({ left, relation, right, active }: ConstraintResult, { outcome, place }: Subject): Formula {
+function sidesOf({ left, relation, right, active, residual }: ConstraintResult, { outcome, place }: Subject): Formula {
+  if (relation !== "=" && !active) {
+    const tree = comparisonTree(left, relation, right, outcome, place);
+    return tree ? literalFormula(tree, place) : [];
+  }
   // Sides that the solver has made equal differ only by noise, which more digits would put on show.
   const [first, second] = [left, right].map((side) => operandLiteral(side, outcome, place));
-  const isSettled = relation === "=" || active;
-  const tree = isSettled
-    ? first && second && compared(first, relation, second)
-    : comparisonTree(left, relation, right, outcome, place);
-  return tree ? literalFormula(tree, place) : [];
+  if (!first || !second) return [];
+  const between = residual === undefined ? relationSigns[relation] : sign("\\approx");
+  return [...literalFormula(first, place), ...prefixed(between, literalFormula(second, place))];
 }
 
 function constraintRow(line: Show, subject: Subject, substitution: Substitution | undefined, depth: number): Row {
@@ -50,7 +53,7 @@ function constraintRow(line: Show, subject: Subject, substitution: Substitution 
     .slice(0, 4)
     .map((result) => sidesOf(result, subject))
     .filter((side) => side.length > 0);
-  const isEquation = results.some(({ relation }) => relation === "=");
+  const isEquation = results.some(({ relation, residual }) => relation === "=" && residual === undefined);
   const tree = isEquation ? substitution?.trees(line.value).at(-1) : undefined;
   const steps = distinct([
     drawn(line.value, subject),

@@ -17,7 +17,7 @@ import { descriptionOf, usesAt } from "./prose.ts";
 import { chain, drawn, equals, rowOf, targetTree } from "./rows.ts";
 import { solveRows } from "./solve.ts";
 import { gridOf, tableCaption } from "./tables.ts";
-import { counted, joined, noText, words } from "./text.ts";
+import { counted, joined, words } from "./text.ts";
 import { briefText } from "./values.ts";
 
 type Steps = FenceOptions["steps"];

@@ -42,12 +42,13 @@ export function pageCss(document: CalcDocument): string {
   const group = (name: string): string[] =>
     entries.filter((entry) => entry.group === name).map(({ label, value }) => shortened(`${label}: ${value}`));
   const firm = titleBlock.firm ? [shortened(titleBlock.firm)] : [];
-  const subject = [shortened(title), ...group("subject")];
+  // A logo fills the first box, and the firm's name then heads the second.
+  const subject = [...(logo ? firm : []), shortened(title), ...group("subject")];
   const issue = [...group("issue"), "Sheet "];
   const left = logo || firm.length > 0 ? sideAcross : 0;
   const middle = textAcross - left - sideAcross;
   const lines = Math.max(
-    lineCount(firm, sideAcross - 6) + (logo ? 3 : 0),
+    logo ? 4 : lineCount(firm, sideAcross - 4),
     lineCount(subject, middle),
     lineCount(issue, sideAcross),
   );
@@ -56,11 +57,10 @@ export function pageCss(document: CalcDocument): string {
   const type = `font:${typeSize}mm/${lineHeight}mm "Longhand Text",Georgia,serif;color:#000;white-space:pre-wrap;overflow-wrap:anywhere`;
   const frame = (across: number): string =>
     `${type};box-sizing:border-box;width:${across}mm;margin:11mm 0 6mm;padding:1.5mm 2.5mm;border:.6pt solid #000;text-align:left;vertical-align:middle`;
-  const picture = logo
-    ? `;background:url("${pictureAddress(logo)}") center ${firm.length > 0 ? "1.5mm" : "center"}/contain no-repeat content-box;vertical-align:bottom` +
-      `;padding-bottom:${(lineCount(firm, sideAcross - 6) * lineHeight + 1.5).toFixed(1)}mm`
-    : "";
-  const firmBox = `${frame(left)};${content(firm)};border-right:0;font-weight:600;text-align:center${picture}`;
+  const mark = logo
+    ? `content:"";background:url("${pictureAddress(logo)}") center/contain no-repeat content-box`
+    : `${content(firm)};font-weight:600;text-align:center`;
+  const firmBox = `${frame(left)};${mark};border-right:0`;
   const boxes =
     left > 0
       ? `@top-left{${firmBox}}@top-center{${frame(middle)};${content(subject)}}`

@@ -76,6 +76,30 @@ describe("nothing is wider than the page", () => {
   });
 });
 
+// Columns are split by the same rules as pages, and unlike pages they can be measured.
+test("wherever a page ends, charts and equations stay whole and a heading stays with its text", async () => {
+  const section = `## Shear\n\n${fence("y := (1/3 + 2/7)/(5/9)\nplot x^2 for x in 0 .. 1 # parabola")}`;
+  await opened(renderHtml(await documentOf(section.repeat(3))), { viewport: paper }, async (page) => {
+    await page.emulateMedia({ media: "print" });
+    const faults = () =>
+      page.evaluate(() => {
+        const sheet = document.querySelector("main")!;
+        const pageOf = (element: Element) => Math.floor(element.getClientRects()[0]!.left / 665);
+        let count = 0;
+        for (let height = 500; height < 900; height += 15) {
+          sheet.style.cssText = `height:${height}px;columns:660px;column-gap:5px;column-fill:auto`;
+          for (const whole of sheet.querySelectorAll("figure, .lh-calc")) count += whole.getClientRects().length - 1;
+          for (const heading of sheet.querySelectorAll(".lh-heading"))
+            count += pageOf(heading.nextElementSibling!) - pageOf(heading);
+        }
+        return count;
+      });
+    expect(await faults()).toBe(0);
+    await page.addStyleTag({ content: "* { break-inside: auto !important; break-after: auto !important }" });
+    expect(await faults()).toBeGreaterThan(0);
+  });
+});
+
 test("on a phone with scripts off, the page fits and the results can be read", async () => {
   await opened(
     renderHtml(await documentOf(sample)),

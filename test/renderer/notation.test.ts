@@ -146,6 +146,11 @@ describe("steps", () => {
     ]);
   });
 
+  test("a best fit does not claim that its sides are equal", async () => {
+    const rows = await lastRows("a := 1\nGiven\n  a = 1\n  a = 2\na := Minerr(a)");
+    expect(rows.slice(1, 3)).toEqual(["a=1⇒1.5\\approx1", "a=2⇒1.5\\approx2"]);
+  });
+
   test("a decimal comma turns commas between arguments into semicolons", async () => {
     const document = await documentOf(`---\nnumbers:\n  decimal: ","\n---\n${fence("x := max(1.5, 2.5)")}`);
     expect(calculationsOf(document)[0]!.rows[0]!.steps.map(readable)).toEqual(["=max(1,5;2,5)", "=2,5"]);
