@@ -65,6 +65,8 @@ export function commandBundle(outDir) {
   const config = nodeBundle({ main: "cli/main.ts", "batch-worker": "cli/batch/worker.ts" }, outDir, "cjs");
   config.plugins = [withoutUnusedImports];
   config.build.license = { fileName: "licenses.md" };
+  // Short and in ASCII, it starts a tenth sooner. For a readable profile: `node scripts/run.mjs cli/main.ts …`.
+  Object.assign(config.build.rolldownOptions.output, { minify: true, charset: "ascii" });
   return config;
 }
 
