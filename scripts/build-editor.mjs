@@ -57,7 +57,7 @@ function copyTemplates(folder, site) {
       (name) => /\.(md|csv|tsv|xlsx|png|jpe?g|gif|webp|svg)$/i.test(name) && statSync(join(folder, name)).isFile(),
     )
     .filter((name) => !name.split(sep).some((part) => part.startsWith(".") || part === "node_modules"))
-    .sort();
+    .sort((a, b) => (a < b ? -1 : 1));
   for (const name of names) copy(join(folder, name), join(site, "templates", name));
   const templates = names
     .filter((name) => name.endsWith(".md") && !name.includes(sep) && name !== "README.md")

@@ -14,8 +14,8 @@ export class FolderStore implements Store {
 
   readonly shelf: DraftShelf = {
     list: (path) => this.get<Draft[]>("drafts", { path }),
-    put: async (draft) => void (await this.send("PUT", "draft", {}, JSON.stringify(draft))),
-    remove: async (id) => void (await this.send("DELETE", "draft", { id })),
+    put: (draft) => this.send("PUT", "draft", {}, JSON.stringify(draft)),
+    remove: (id) => this.send("DELETE", "draft", { id }),
   };
 
   constructor() {

@@ -37,8 +37,8 @@ export interface Stamp {
 /** A second home for drafts, for when the editor is next opened in another browser or at another port. */
 export interface DraftShelf {
   list(path: string): Promise<Draft[]>;
-  put(draft: Draft): Promise<void>;
-  remove(id: string): Promise<void>;
+  put(draft: Draft): Promise<unknown>;
+  remove(id: string): Promise<unknown>;
 }
 
 export interface Store {

@@ -123,7 +123,9 @@ export class Calculator {
 
   /** For a worker of its own, which has seen no revision. */
   async seek({ text, path }: Revision, goal: Goal): Promise<GoalAnswer> {
-    return seek(evaluatePlan(await new Workspace(this.reader).plan(text, path)), goal);
+    const evaluation = evaluatePlan(await new Workspace(this.reader).plan(text, path));
+    const control = controlsOf(evaluation, new Positions(text)).find(({ name }) => name === goal.input);
+    return seek(evaluation, goal, control?.isLiteral ? control.unit?.source : undefined);
   }
 
   private get current(): Calculated {

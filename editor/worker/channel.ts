@@ -37,7 +37,7 @@ class Channel {
   }
 
   abandon(reason: Error): void {
-    for (const { reject } of this.waiting.values()) reject(reason);
+    for (const call of this.waiting.values()) call.reject(reason);
     this.waiting.clear();
   }
 

@@ -67,7 +67,9 @@ function isVariable(cell: Cell, evaluation: Evaluation): boolean {
 
 export function goalOptions(evaluation: Evaluation, wanted: string | undefined): GoalOptions {
   const targets = targetsOf(evaluation);
-  const target = targets.find(({ id }) => id === wanted) ?? targets[0];
+  const checks = targets.filter(({ id }) => id.startsWith("check "));
+  const governing = checks.sort((a, b) => b.read(evaluation) - a.read(evaluation))[0];
+  const target = targets.find(({ id }) => id === wanted) ?? governing ?? targets.at(-1);
   const needed = new Set(target ? [target.cell] : []);
   for (const cell of needed) for (const read of readBy(cell)) needed.add(read);
   const inputs = [...evaluation.plan.inputs].filter(([, cell]) => needed.has(cell) && isVariable(cell, evaluation));
@@ -81,7 +83,8 @@ export function goalOptions(evaluation: Evaluation, wanted: string | undefined):
 
 const short = (number: number): number => Number(number.toPrecision(4));
 
-export function seek(evaluation: Evaluation, goal: Goal): GoalAnswer {
+/** `written` is what follows the input's number in the sheet, if that is the unit of its value. */
+export function seek(evaluation: Evaluation, goal: Goal, written: string | undefined): GoalAnswer {
   const { plan } = evaluation;
   const cell = plan.inputs.get(goal.input);
   const target = targetsOf(evaluation).find(({ id }) => id === goal.target);
@@ -145,7 +148,10 @@ export function seek(evaluation: Evaluation, goal: Goal): GoalAnswer {
     crossing.over,
     (x) => order(valueAt(x), aim) <= 0 && valueAt(x) <= aim + 1e-9 * scale,
   );
-  return offer(rounded + unitSuffix(unit), isMet ? "" : `No value gives exactly ${result(aim)}: ${jump}. `);
+  return offer(
+    rounded + (written ?? unitSuffix(unit)),
+    isMet ? "" : `No value gives exactly ${result(aim)}: ${jump}. `,
+  );
 }
 
 function bestChoice(choices: readonly Value[], read: (choice: Value) => number, aim: number): Value | undefined {

@@ -31,7 +31,11 @@ function longSheet(lines: number): string {
   ];
   for (let n = 1; text.length < lines; n++)
     text.push(
-      ...[`## Beam ${n}`, "", `Its bending stress is \`= f_${n}\`.`, "", "```calc"],
+      `## Beam ${n}`,
+      "",
+      `Its bending stress is \`= f_${n}\`.`,
+      "",
+      "```calc",
       `input L_${n} := 20.1 ft  # span`,
       `w_${n} := ${(1 + n / 500).toFixed(3)} klf  # load`,
       `b_${n} := 6 in`,
@@ -45,7 +49,8 @@ function longSheet(lines: number): string {
       `r_${n} := sqrt(I_${n}/(b_${n}*d_${n}))`,
       `V_${n} := 1.5*R_${n}/(b_${n}*d_${n}) -> psi`,
       `check f_${n} <= F_b  # bending of beam ${n}`,
-      ...["```", ""],
+      "```",
+      "",
     );
   return text.join("\n");
 }

@@ -135,12 +135,13 @@ describe("goal seek", () => {
   test("it reaches a named result, also far away or near where the sheet has no value", async () => {
     expect((await sought(["input b := 1 in", "A := b^2 -> ft^2"], "A", "100")).source).toBe("120 in");
     expect((await sought(["input x := 1", "y := sqrt(10 - x)"], "y", "0.1")).source).toBe("9.99");
+    expect((await sought(["input w := 1 kN/m", "W := w*2 m"], "W", "5")).source).toBe("2.5 kN/m");
     expect((await sought(["input x := 1", "y := 2*x + 7"], "y", "1")).source).toBe("-3");
   });
 
   test("it owns up to a jump, to other checks that fail, and to a goal out of range", async () => {
     expect((await sought(["input x := 1", "y := ceil(x)"], "y", "2.5")).sentence).toContain("jumps from 2 to 3");
-    expect((await sought(["input x := 1", "check x <= 4", "check x <= 2"])).sentence).toContain("1 check then fails");
+    expect((await sought(["input x := 1", "check x <= 4", "check x^3 <= 8"])).sentence).toContain("1 check then fails");
     const { source, sentence } = await sought(["input x := 1 within 0 .. 3", "check x <= 4"]);
     expect(source).toBeUndefined();
     expect(sentence).toContain("from 0 to 3");

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import fc from "fast-check";
 import type { Page } from "playwright-core";
 import { expect, test } from "vitest";
 import { calc, root } from "../longhand.ts";
@@ -151,4 +152,41 @@ test("an endless loop ends at its budget, can be stopped sooner, and never holds
   await page.locator("#source .cm-content").press("ControlOrMeta+a");
   await page.keyboard.insertText(calc("b := 6*7"));
   await soon(() => results(page)).toEqual(["b = 42"]);
+});
+
+test("after any edits, the patched document is the one that a fresh page draws", async () => {
+  const blocks = [
+    "# Loads",
+    "The total is `= a + b`.",
+    calc("input a := 2 ft within 1 ft .. 9 ft", "b := 3 ft"),
+    calc("a := 2*a", "check a <= b"),
+    calc("b := a +", "c := b"),
+    calc("d := [a, b]", "a").replace("calc", "calc columns=2"),
+    `::: if a > 3 ft\n\n${calc("e_1 := a")}\n:::`,
+  ];
+  const edits = fc.sample(fc.shuffledSubarray([...blocks, ...blocks.slice(3)], { minLength: 4 }), {
+    seed: 6,
+    numRuns: 8,
+  });
+  const { page } = await editing({ "a.md": "" });
+  for (const edit of edits) {
+    await page.locator("#source .cm-content").press("ControlOrMeta+a");
+    await page.keyboard.insertText(edit.join("\n\n"));
+    await calculated(page);
+  }
+  const drawn = () =>
+    page.$$eval("#page *", (all) =>
+      all.map((one) => [
+        one.tagName,
+        one.id,
+        one.getAttribute("class")?.replace(/ ?lh-(flash|at-cursor)/g, "") ?? "",
+        one.childElementCount || one.textContent,
+      ]),
+    );
+  const patched = await drawn();
+  await click(page, "Save");
+  await soon(() => page.textContent("#save-state")).toBe("Saved");
+  await page.reload();
+  await calculated(page);
+  expect(patched).toEqual(await drawn());
 });
