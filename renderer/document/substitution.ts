@@ -54,13 +54,15 @@ export class Substitution {
     const shown = converted(result, place);
     const gives = (tree: Expression): boolean =>
       tree === root || agrees(valueAt(outcome, tree), shown, place.settings, this.scale);
-    return usual.map((tree, index) => {
-      if (gives(tree)) return tree;
+    return usual.flatMap((tree, index) => {
+      if (gives(tree)) return [tree];
+      let finer = tree;
       for (const precision of finerPrecisions(place.settings)) {
-        const finer = this.fill(root, precision, index > 0 ? root : undefined);
-        if (gives(finer)) return finer;
+        finer = this.fill(root, precision, index > 0 ? root : undefined);
+        if (gives(finer)) return [finer];
       }
-      return tree;
+      // A line that gives another number, however many digits it has, is worse than none.
+      return valueAt(outcome, finer) === undefined ? [tree] : [];
     });
   }
 

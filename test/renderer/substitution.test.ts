@@ -53,7 +53,7 @@ const { length, number } = fc.letrec<{ length: string; number: string }>((tie) =
       form("$0^(-1)", numbers),
       form("abs($0)^(1/q)", numbers),
       form("2^(q - p)*$0", numbers),
-      form("2^sin($0/$1*$2 - 1/$0)", numbers, numbers, numbers),
+      form("2^max(-3, min(3, $0/$1*$2 - 1/$0))", numbers, numbers, numbers),
     ),
   };
 });
