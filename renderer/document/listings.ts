@@ -83,6 +83,6 @@ export function backListings({ symbols, citations }: CalcDocument): { heading: s
   ]);
   return [
     { heading: "Symbols", table: listing(["Symbol", "Meaning", "Value", "Where"], symbolRows) },
-    { heading: "Code references", table: listing(["Reference", "Cited in"], citationRows) },
+    { heading: "Code references", table: listing(["Reference", "Where"], citationRows) },
   ].filter(({ table }) => table.rows.length > 0);
 }

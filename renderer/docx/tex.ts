@@ -44,6 +44,8 @@ const reserved = new Set(
   ).split(" "),
 );
 const deepest = 200;
+/** Far more than fills a page. The work of making an equation grows as the square of its length. */
+const longest = 12_000;
 
 /** Pairs the brackets of one cell or group, whose own groups are already single items. */
 function paired(items: readonly string[]): string[] {
@@ -63,7 +65,7 @@ function paired(items: readonly string[]): string[] {
       close(item);
     } else if (item.endsWith("|") && open.at(-1)?.bracket === item) close(item);
     else if (partners.has(item)) {
-      open.push({ bracket: item, before: current });
+      if (open.push({ bracket: item, before: current }) > deepest) throw new Error("it is nested too deeply");
       current = [];
     } else current.push(item);
   }
@@ -161,6 +163,7 @@ class Rewriter {
 
 /** Throws if the TeX is not well formed. */
 export function officeTex(tex: string): string {
+  if (tex.length > longest) throw new Error("it is too long");
   // Raised as a superscript, the prime of f'c would be too small to see.
   const primed = tex.replace(/\^\{(\\prime ?)(\\prime ?)?\}/g, (_, __, second?: string) =>
     second ? "\\text{″}" : "\\text{′}",

@@ -88,7 +88,9 @@ const outlines: Readonly<Record<Exclude<Marker, "circle" | "dot">, readonly (rea
   ],
 };
 
-export function paintMarkers(canvas: Canvas, marker: Marker, points: readonly Point[], colour: string): void {
+export function paintMarkers(canvas: Canvas, marker: Marker, all: readonly Point[], colour: string): void {
+  // Of markers on one pixel, only the last would show.
+  const points = [...new Map(all.map((point) => [point.map(Math.round).join(), point])).values()];
   if (marker === "dot") {
     // A round cap on a line of no length is the shortest way to write a dot.
     canvas.path(

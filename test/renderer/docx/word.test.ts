@@ -132,6 +132,11 @@ test.each([
   expect(officeTex(tex)).toBe(whole);
 });
 
+test("TeX far beyond any real equation is refused at once", () => {
+  expect(() => officeTex("(".repeat(5000))).toThrow("nested");
+  expect(() => officeTex("|a".repeat(20_000))).toThrow("long");
+});
+
 test("text that XML cannot hold, and TeX that is no equation, leave a file that opens and loses nothing", async () => {
   const { body } = await opened(
     await documentOf(`---\ntitle: "a\\x01<b>"\n---\n\nx \u0008 <w:p> $\\nosuch{x}$ $\\frac{1$ ![gone](gone.png)\n`),
