@@ -1,5 +1,6 @@
 /** Functions that make one value of many. */
 import { Failure } from "../diagnostics.ts";
+import { warnOfAggregate } from "../evaluate/array-slips.ts";
 import { add, divide, multiply } from "../values/arithmetic.ts";
 import { anyUnit } from "../units/unit.ts";
 import {
@@ -11,6 +12,7 @@ import {
   number,
   sharedUnit,
 } from "../values/expect.ts";
+import { cyclesWarning, mixesCyclesAndRadians } from "../values/sums.ts";
 import { Complex, Matrix, Quantity, type Value } from "../values/value.ts";
 import { gathered, present, requireCount, seriesOf } from "./arguments.ts";
 import type { BuiltinGroup, CallContext } from "./builtin.ts";
@@ -22,6 +24,7 @@ function extreme(name: string, sign: 1 | -1): (args: readonly Value[], call: Cal
   return (args, { node, frame }) => {
     const values = gathered(args, frame);
     requireCount(values.length, 1, name);
+    warnOfAggregate(args, node, frame);
     const first = expectQuantity(values[0], what);
     const { onCompare } = frame.run;
     let best = first.si;
@@ -29,6 +32,7 @@ function extreme(name: string, sign: 1 | -1): (args: readonly Value[], call: Cal
     for (let index = 1; index < values.length; index++) {
       const next = expectQuantity(values[index], what);
       alike &&= next.unit === first.unit;
+      if (!alike && mixesCyclesAndRadians(first.unit, next.unit)) frame.run.report(cyclesWarning());
       onCompare?.(node, next.si - best);
       if (sign * next.si > sign * best) best = next.si;
     }
@@ -43,6 +47,7 @@ function numeric(value: Value, name: string): Value {
 /** `sum(K(m) for m in members)` adds matrices, where `sum(K)` adds the elements of one. */
 function termsOf(args: readonly Value[], { node, frame }: CallContext): readonly Value[] {
   const name = node.callee.text;
+  warnOfAggregate(args, node, frame);
   const isSeries = args.length === 1 && node.args[0]?.kind === "comprehension";
   const terms = isSeries ? expectVector(args[0], `an argument of ${name}`) : gathered(args, frame);
   return terms.map((term) => (term instanceof Matrix ? term : numeric(term, name)));

@@ -24,7 +24,12 @@ export function axisOf(value: Value, { node, frame }: CallContext): Series {
   const axis = vectorSeries(matrix, name, frame);
   const { si } = axis;
   requireCount(si.length, 2, name);
-  if (!si.every(Number.isFinite)) throw new Failure("domain", `${name} cannot interpolate towards ∞`);
+  if (!si.every(Number.isFinite))
+    throw new Failure(
+      "domain",
+      `${name} cannot interpolate towards ∞`,
+      'leave that point out, and add outside := "hold"',
+    );
   const direction = order(si[1]!, si[0]!);
   const turn = si.findIndex((x, index) => index > 0 && (direction === 0 || order(x, si[index - 1]!) !== direction));
   if (turn > 0) {
@@ -40,6 +45,17 @@ export function stationOf(value: Value, { si, unit }: Series, call: CallContext)
   const { node, frame, options } = call;
   const x = expectQuantity(value, `an argument of ${node.callee.text}`);
   if (x.unit !== unit) sharedUnit([new Quantity(si[0]!, unit), x], node.callee.text);
+  if (
+    x.unit.isAngle &&
+    x.unit.scale !== 1 &&
+    unit.factors.length === 0 &&
+    Math.max(Math.abs(si[0]!), Math.abs(si.at(-1)!)) > 2 * Math.PI
+  )
+    throw new Failure(
+      "bare-angle",
+      `the points of ${node.callee.text} have no unit, so they count as radians`,
+      "give them deg or rad",
+    );
   const given = options.get("outside");
   const outside = given === undefined ? undefined : oneOf(given, ["hold", "extend"], "outside");
   const direction = si[1]! > si[0]! ? 1 : -1;

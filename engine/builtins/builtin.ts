@@ -10,6 +10,8 @@ export interface CallContext {
   readonly frame: Frame;
 }
 
+export const noOptions: CallContext["options"] = new Map();
+
 interface Entry {
   readonly name: string;
   /** Other spellings that mean the same. */

@@ -18,6 +18,11 @@ export function elementwise(each: (value: Value, call: CallContext, args: readon
   };
 }
 
+/** `36 in/(3 ft)` is 1 but for its last bit, which is all that a logarithm or an arc cosine would see. */
+export function exactlyOne(x: number): number {
+  return Math.abs(Math.abs(x) - 1) <= 2 * Number.EPSILON ? Math.sign(x) : x;
+}
+
 export interface PlainFunction {
   /** NaN outside its domain. */
   readonly real: (x: number, call: CallContext) => number;

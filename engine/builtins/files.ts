@@ -1,6 +1,7 @@
 /** Tables, and calls of other sheets. */
 import { Failure } from "../diagnostics.ts";
 import { formatValue } from "../display/text.ts";
+import { operatesOnArray } from "../evaluate/array-slips.ts";
 import { resourceOf, type Template } from "../files/resources.ts";
 import { inputCell } from "../plan/input-names.ts";
 import type { Evaluation } from "../results/outcome.ts";
@@ -17,6 +18,14 @@ function table(args: readonly Value[], { node, options, frame }: CallContext): T
   const columns = new Map<string, Column>(base?.columns.map((column) => [column.id, column]));
   reserve(rowCount * options.size, frame);
   for (const [name, value] of options) {
+    const option = node.options.find((each) => each.name === name);
+    if (!(value instanceof Matrix) && option && operatesOnArray(option.value, frame))
+      throw new Failure(
+        "dot-product",
+        `column ${name} is one number, since * between two vectors is their dot product`,
+        "write .* to multiply row by row",
+        option.span,
+      );
     const values =
       value instanceof Matrix ? expectVector(value, `column ${name}`) : Array.from({ length: rowCount }, () => value);
     if (values.length !== rowCount)

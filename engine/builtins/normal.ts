@@ -5,7 +5,7 @@ import { mathjs } from "../mathjs/load.ts";
 import { plain } from "../units/unit.ts";
 import { expectNumber, expectQuantity, finite, mapScalars, number, refusePoint, sharedUnit } from "../values/expect.ts";
 import { Quantity, type Value } from "../values/value.ts";
-import type { BuiltinGroup } from "./builtin.ts";
+import type { BuiltinGroup, CallContext } from "./builtin.ts";
 import { spreadUnit } from "./statistics.ts";
 
 /** 1 − erf(x) loses every digit in the tail, so there it is Laplace's continued fraction (A&S 7.1.14). */
@@ -35,10 +35,17 @@ function parametersOf([mean, deviation]: readonly Value[], name: string, frame: 
   return [μ.unit.role === "point" ? μ : new Quantity(μ.si, unit), σ];
 }
 
-function standardised(x: Value, μ: Quantity, σ: Quantity, name: string): number {
+/** Eight deviations out the curve is flat: an integral that splits there cannot miss a narrow bell. */
+export function watched(z: number, { frame, node }: CallContext): number {
+  frame.run.onCompare?.(node, Math.abs(z) - 8);
+  return z;
+}
+
+function standardised(x: Value, μ: Quantity, σ: Quantity, call: CallContext): number {
+  const name = call.node.callee.text;
   const at = expectQuantity(x, `an argument of ${name}`);
   sharedUnit([at, μ], name);
-  return (at.si - μ.si) / σ.si;
+  return watched((at.si - μ.si) / σ.si, call);
 }
 
 export const normal: BuiltinGroup = {
@@ -49,13 +56,11 @@ export const normal: BuiltinGroup = {
       parameters: ["x", "μ", "σ"],
       help: "The probability density at x.",
       example: { source: "dnorm(0, 0, 1)", shows: "0.3989" },
-      compute: ([x, ...rest], { frame }) => {
+      compute: ([x, ...rest], call) => {
+        const { frame } = call;
         const [μ, σ] = parametersOf(rest, "dnorm", frame);
         const unit = plain.over(σ.unit);
-        return mapScalars(
-          x!,
-          (at) => new Quantity(finite(density(standardised(at, μ, σ, "dnorm")) / σ.si, frame), unit),
-        );
+        return mapScalars(x!, (at) => new Quantity(finite(density(standardised(at, μ, σ, call)) / σ.si, frame), unit));
       },
     },
     {
@@ -64,9 +69,10 @@ export const normal: BuiltinGroup = {
       help: "The probability of a value below x.",
       example: { source: "pnorm(25 MPa, 33 MPa, 4 MPa)", shows: "0.02275" },
       needsMathjs: true,
-      compute: ([x, ...rest], { frame }) => {
+      compute: ([x, ...rest], call) => {
+        const { frame } = call;
         const [μ, σ] = parametersOf(rest, "pnorm", frame);
-        return mapScalars(x!, (at) => number(finite(cumulative(standardised(at, μ, σ, "pnorm")), frame)));
+        return mapScalars(x!, (at) => number(finite(cumulative(standardised(at, μ, σ, call)), frame)));
       },
     },
     {
@@ -91,8 +97,10 @@ export const normal: BuiltinGroup = {
       help: "Φ(z): pnorm with a mean of 0 and a standard deviation of 1.",
       example: { source: "cnorm(1.645)", shows: "0.95" },
       needsMathjs: true,
-      compute: ([z], { frame }) =>
-        mapScalars(z!, (at) => number(finite(cumulative(expectNumber(at, "an argument of cnorm")), frame))),
+      compute: ([z], call) =>
+        mapScalars(z!, (at) =>
+          number(finite(cumulative(watched(expectNumber(at, "an argument of cnorm"), call)), call.frame)),
+        ),
     },
   ],
 };

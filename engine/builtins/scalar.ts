@@ -8,7 +8,7 @@ import { describe, quote } from "../values/describe.ts";
 import { expectNumber, expectQuantity, finite, number, refusePoint, sharedUnit, wrongKind } from "../values/expect.ts";
 import { Complex, Quantity, type Value } from "../values/value.ts";
 import type { BuiltinGroup, CallContext } from "./builtin.ts";
-import { elementwise, ofPlainNumber } from "./elementwise.ts";
+import { elementwise, exactlyOne, ofPlainNumber } from "./elementwise.ts";
 
 const half = number(0.5);
 
@@ -55,7 +55,7 @@ function absoluteTemperature(value: Value): Value {
 }
 
 const complexLog = (re: number, im: number): [number, number] => [Math.log(Math.hypot(re, im)), Math.atan2(im, re)];
-const positive = (logarithm: (x: number) => number) => (x: number) => (x > 0 ? logarithm(x) : NaN);
+const positive = (logarithm: (x: number) => number) => (x: number) => (x > 0 ? logarithm(exactlyOne(x)) : NaN);
 const naturalLog = ofPlainNumber("ln", { real: positive(Math.log), complex: complexLog, domain: "above zero" });
 const commonLog = ofPlainNumber("log", {
   real: positive(Math.log10),

@@ -7,8 +7,8 @@ import { expectNumber, finite, mapScalars, number } from "../values/expect.ts";
 import type { Value } from "../values/value.ts";
 import { gathered, naturalNumber, requireCount } from "./arguments.ts";
 import { besselI, besselJ, besselK, besselY, ordersNeeded } from "./bessel.ts";
-import type { Builtin, BuiltinGroup } from "./builtin.ts";
-import { erfc } from "./normal.ts";
+import type { Builtin, BuiltinGroup, CallContext } from "./builtin.ts";
+import { erfc, watched } from "./normal.ts";
 
 function mapped(x: Value, name: string, frame: Frame, of: (x: number) => number): Value {
   return mapScalars(x, (scalar) => {
@@ -17,14 +17,20 @@ function mapped(x: Value, name: string, frame: Frame, of: (x: number) => number)
   });
 }
 
-function ofNumber(name: string, help: string, at: string, shows: string, of: (x: number) => number): Builtin {
+function ofNumber(
+  name: string,
+  help: string,
+  at: string,
+  shows: string,
+  of: (x: number, call: CallContext) => number,
+): Builtin {
   return {
     name,
     parameters: ["x"],
     help,
     example: { source: `${name}(${at})`, shows },
     needsMathjs: true,
-    compute: ([x], { frame }) => mapped(x!, name, frame, of),
+    compute: ([x], call) => mapped(x!, name, call.frame, (at) => of(at, call)),
   };
 }
 
@@ -96,8 +102,10 @@ function besselFamily(letter: string, kind: string, of: (n: number, x: number) =
 export const special: BuiltinGroup = {
   title: "Special functions",
   entries: [
-    ofNumber("erf", "The error function.", "0.5", "0.5205", (x) => mathjs().erf(x)),
-    ofNumber("erfc", "1 − erf(x), exact also where that is tiny.", "2", "0.004678", erfc),
+    ofNumber("erf", "The error function.", "0.5", "0.5205", (x, call) => mathjs().erf(watched(x, call))),
+    ofNumber("erfc", "1 − erf(x), exact also where that is tiny.", "2", "0.004678", (x, call) =>
+      erfc(watched(x, call)),
+    ),
     { ...ofNumber("Gamma", "Euler's gamma function.", "0.5", "1.772", gamma), aliases: ["Γ"], notation: "gamma" },
     { ...counting("combin", "The ways to choose k of n.", "10", "combinations"), notation: "binomial" },
     counting("permut", "The ways to choose k of n in order.", "20", "permutations"),

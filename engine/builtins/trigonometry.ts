@@ -1,6 +1,7 @@
 /** Circular and hyperbolic functions. An angle that they return is shown in degrees. */
-import { Failure, warning } from "../diagnostics.ts";
+import { Failure } from "../diagnostics.ts";
 import { numberValue } from "../evaluate/literals.ts";
+import { watchAngle } from "../evaluate/angle-slips.ts";
 import { isLargeBareNumber, withFixes } from "../evaluate/fixes.ts";
 import { operandsOf } from "../evaluate/operators.ts";
 import type { Expression } from "../syntax/ast.ts";
@@ -8,10 +9,10 @@ import { unit } from "../units/table.ts";
 import type { Unit } from "../units/unit.ts";
 import { forgiven } from "../values/compare.ts";
 import { expectQuantity, pairElements, refusePoint, requireAlike } from "../values/expect.ts";
-import { bareAngle, isBareAngle } from "../values/mismatch.ts";
+import { bareAngle } from "../values/mismatch.ts";
 import { Matrix, Quantity, type Value } from "../values/value.ts";
-import type { Builtin, BuiltinGroup, CallContext } from "./builtin.ts";
-import { ofPlainNumber, type PlainFunction } from "./elementwise.ts";
+import { noOptions, type Builtin, type BuiltinGroup, type CallContext } from "./builtin.ts";
+import { exactlyOne, ofPlainNumber, type PlainFunction } from "./elementwise.ts";
 
 const degrees = (): Unit => unit("deg");
 
@@ -25,24 +26,13 @@ const cos = (x: number): number => snapped(Math.cos(x), x);
 const ratio = (above: number, below: number): number => (below === 0 ? NaN : above / below);
 
 /** A ratio that conversion has pushed just past 1 is 1. */
-const withinOne = (x: number): number => (Math.abs(x) <= 1 + forgiven ? Math.max(-1, Math.min(1, x)) : NaN);
+const withinOne = (x: number): number => (Math.abs(x) <= 1 + forgiven ? Math.max(-1, Math.min(1, exactlyOne(x))) : NaN);
 
-function refuseBareDegrees(value: Value | undefined, { node, frame }: CallContext): void {
-  const argument = node.args[0] as Expression;
+function refuseBareDegrees(argument: Expression): void {
   const bare = (argument.kind === "sum" ? operandsOf(argument) : [argument]).find(isLargeBareNumber);
-  if (bare) {
-    const size = bare.kind === "unary" ? bare.operand : bare;
-    if (size.kind === "number" && !size.imaginary) throw withFixes(bareAngle(numberValue(size) as Quantity), [bare]);
-  }
-  if (
-    argument.kind === "name" &&
-    argument.binding?.kind === "input" &&
-    value instanceof Quantity &&
-    isBareAngle(value)
-  ) {
-    const { code, message, hint } = bareAngle(value);
-    frame.run.report(warning(code, `${argument.text} = ${message}`, `${hint} where it is defined`, argument.span));
-  }
+  const size = bare?.kind === "unary" ? bare.operand : bare;
+  if (bare && size?.kind === "number" && !size.imaginary)
+    throw withFixes(bareAngle(numberValue(size) as Quantity), [bare]);
 }
 
 function plainEntry(name: string, help: string, source: string, shows: string, definition: PlainFunction): Builtin {
@@ -56,7 +46,12 @@ function ofAngle(name: string, help: string, angle: string, shows: string, defin
     parameters: ["angle"],
     help,
     example: { source: `${name}(${angle})`, shows },
-    compute: (args, call) => (refuseBareDegrees(args[0], call), compute(args, call)),
+    compile: (node, compile) => {
+      const argument = node.args[0] as Expression;
+      refuseBareDegrees(argument);
+      const code = watchAngle(compile(argument), argument, compile);
+      return (frame) => compute([code(frame)], { node, frame, options: noOptions });
+    },
   };
 }
 

@@ -24,7 +24,7 @@ export function position(index: Value, size: number, frame: Frame): number {
   const hint =
     at === -1 && origin === 1
       ? "count from 1, or set `origin: 0` in the front matter"
-      : "use length(v), rows(A) or cols(A) to stay inside";
+      : "last(v) is the last index of a vector";
   throw new Failure("out-of-range", `there is no index ${at + origin}: ${extent}`, hint);
 }
 

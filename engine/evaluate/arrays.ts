@@ -19,6 +19,7 @@ import { cancellingSum } from "../values/sums.ts";
 import { rowOf } from "../values/tables.ts";
 import { Matrix, Quantity, Table, vector, type Value } from "../values/value.ts";
 import { compileCondition } from "./cases.ts";
+import { stepsOf } from "./cost.ts";
 import type { Code, Compile, Frame } from "./frame.ts";
 import { slotOf } from "./variables.ts";
 
@@ -40,6 +41,12 @@ function range(from: Quantity, to: Quantity, given: Quantity | undefined, frame:
   let unit = sharedUnit([from, to], "a range");
   if (!given && (unit.dimension !== dimensionless || unit.factors.length > 0))
     throw new Failure("arguments", "a range with units needs a step", `write ${quote(from)} .. ${quote(to)} step …`);
+  if (given?.unit.factors.length === 0 && unit.isAngle && unit.scale !== 1 && given.si >= 1)
+    throw new Failure(
+      "bare-angle",
+      `the step has no unit, so it counts as ${quote(given)} radians`,
+      `write ${quote(given)} deg or ${quote(given)} rad`,
+    );
   const step = given ?? number(1);
   refusePoint(step);
   requireAlike(
@@ -95,6 +102,7 @@ export function compileSource(node: Expression, compile: Compile): (frame: Frame
 
 export function compileComprehension(node: Comprehension, compile: Compile): Code {
   const element = compile(node.element);
+  const steps = stepsOf([node]);
   type Fill = (frame: Frame, items: Value[]) => void;
   const innermost: Fill = (frame, items) => {
     if (items.push(element(frame)) > limits.elements) reserve(items.length, frame);
@@ -104,7 +112,7 @@ export function compileComprehension(node: Comprehension, compile: Compile): Cod
     const filter = loop.filter && compileCondition(loop.filter, compile);
     return (frame, items) => {
       const values = source(frame);
-      frame.run.spend(values.length);
+      frame.run.spend(steps * values.length);
       try {
         for (const value of values) {
           frame.locals[slot] = value;

@@ -7,6 +7,7 @@ import { describe } from "../values/describe.ts";
 import { expectVector, newMatrix, reserve } from "../values/expect.ts";
 import { Empty, FunctionValue, Matrix, type Value } from "../values/value.ts";
 import { position } from "./access.ts";
+import { stepsOf } from "./cost.ts";
 import { withDisplay } from "./display.ts";
 import type { Code, Compile, Frame } from "./frame.ts";
 import { peek, share, slotOf, unspoiled } from "./variables.ts";
@@ -20,7 +21,7 @@ export function compileAssignment(definition: Definition, compile: Compile): Cod
   const { target } = definition;
   const value = withDisplay(compile(definition.value), definition.display);
   return target.kind === "element"
-    ? compileFilling(target, value, compile)
+    ? compileFilling(target, value, stepsOf([definition.value]), compile)
     : compileStore(target, value, definition.value);
 }
 
@@ -36,9 +37,11 @@ export function compileStore(
 
   const slots = target.parameters.map(slotOf);
   const names = target.parameters.map(({ text }) => text);
+  const steps = stepsOf(formula ? [formula] : []);
   return (frame) => {
     const captured = share(frame);
     const apply: FunctionValue["apply"] = (args, run) => {
+      run.spend(steps);
       const inner = captured.fork(run);
       for (let index = 0; index < slots.length; index++) inner.locals[slots[index] as number] = args[index];
       return value(inner);
@@ -77,7 +80,7 @@ function indexNames(node: Expression): Name[] {
   return node.kind === "call" ? [] : children(node).flatMap(indexNames);
 }
 
-function compileFilling(target: Target & { kind: "element" }, value: Code, compile: Compile): Code {
+function compileFilling(target: Target & { kind: "element" }, value: Code, steps: number, compile: Compile): Code {
   const { name } = target;
   const slot = slotOf(name);
   const indices = target.indices.map((index) => compile(index));
@@ -101,7 +104,7 @@ function compileFilling(target: Target & { kind: "element" }, value: Code, compi
     if (!(held instanceof Matrix && held.isRange)) return runThrough(depth + 1, frame);
     const own = slotOf(candidate);
     const before = frame.locals[own];
-    frame.run.spend(held.items.length);
+    frame.run.spend(steps * held.items.length);
     try {
       for (const item of held.items) {
         frame.locals[own] = item;

@@ -1,5 +1,5 @@
 /** Compiles calls, of built-ins and of a sheet's own functions. */
-import type { Builtin, CallContext } from "../builtins/builtin.ts";
+import { noOptions, type Builtin } from "../builtins/builtin.ts";
 import { builtin } from "../builtins/registry.ts";
 import { Failure, fixesAt, placed } from "../diagnostics.ts";
 import type { Call } from "../syntax/ast.ts";
@@ -8,8 +8,6 @@ import { FunctionValue, type Value } from "../values/value.ts";
 import type { Code, Compile } from "./frame.ts";
 import { callFunction } from "./functions.ts";
 import { compileName, slotOf } from "./variables.ts";
-
-const noOptions: CallContext["options"] = new Map();
 
 export function compileCall(node: Call, compile: Compile): Code {
   const entry = node.callee.binding?.kind === "builtin" ? builtin(node.callee.text) : undefined;

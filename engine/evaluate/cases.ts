@@ -34,7 +34,7 @@ export function noCaseApplies(node: Cases): Failure {
   return new Failure(
     "out-of-range",
     "no case applies to these values",
-    "add a last line that ends in `otherwise`",
+    "add a last line that ends in `otherwise`; to set a value only sometimes, indent it under `if condition` in a program",
     node.span,
   );
 }

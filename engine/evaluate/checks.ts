@@ -9,14 +9,13 @@ import { compare, order } from "../values/compare.ts";
 import { quote } from "../values/describe.ts";
 import { expectBoolean, pairElements } from "../values/expect.ts";
 import { Matrix, Quantity, type Value } from "../values/value.ts";
+import { compileComprehension } from "./arrays.ts";
 import { compileCondition, firstThatHolds, noCaseApplies } from "./cases.ts";
 import { applyDisplay } from "./display.ts";
-import type { Compile, Frame } from "./frame.ts";
+import type { Code, Compile, Frame } from "./frame.ts";
 import { isLiteral } from "./literals.ts";
 import { withFixes } from "./fixes.ts";
 import { operandsOf } from "./operators.ts";
-import { compileSource } from "./arrays.ts";
-import { slotOf } from "./variables.ts";
 
 type Judge = (frame: Frame) => CheckResult;
 
@@ -94,17 +93,18 @@ class CheckCompiler {
         return judge(frame);
       };
     }
-    const [loop] = node.kind === "comprehension" ? node.loops : [];
-    if (node.kind === "comprehension" && loop && node.loops.length === 1 && !loop.filter) {
-      const [slot, source, judge] = [
-        slotOf(loop.variable),
-        compileSource(loop.source, this.compile),
-        this.judge(node.element),
-      ];
+    if (node.kind === "call" && node.callee.binding?.kind === "builtin" && node.callee.text === "all") {
+      const judges = node.args.map((argument) => this.judge(argument));
+      return (frame) => worst(judges.map((judge) => judge(frame)));
+    }
+    if (node.kind === "comprehension") {
+      const [judge, results]: [Judge, CheckResult[]] = [this.judge(node.element), []];
+      const collect: Code = (frame) => results.push(judge(frame)) > 0;
+      const loops = compileComprehension(node, (part) => (part === node.element ? collect : this.compile(part)));
       return (frame) => {
-        const results = source(frame).map((value) => ((frame.locals[slot] = value), judge(frame)));
-        frame.locals[slot] = undefined;
-        return worst(results);
+        results.length = 0;
+        loops(frame);
+        return worst(results.splice(0));
       };
     }
     const code = this.compile(node);
@@ -165,8 +165,9 @@ class CheckCompiler {
   /** A side written with its own minus is a lower limit, as in `σ >= -20 ksi`, `-F_t <= σ` and `-1 <= x <= 1`. */
   private signIsInDoubt(node: Comparison, link: number, smaller: Expression): boolean {
     if (node.rest.length > 1 || this.boundedBelow.has(printExpression(smaller))) return false;
-    const isNegated = printExpression(smaller).startsWith("-");
-    return !isNegated || (isLiteral(smaller) && node.rest[link]?.operator.startsWith("<") === true);
+    const { operator, operand } = node.rest[link] as Comparison["rest"][number];
+    const isNegated = smaller.kind !== "sum" && printExpression(smaller).startsWith("-");
+    return !isNegated || (operator.startsWith("<") && (isLiteral(smaller) || isLiteral(operand)));
   }
 }
 

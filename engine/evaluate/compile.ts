@@ -2,6 +2,7 @@
 import type { Expression } from "../syntax/ast.ts";
 import type { Value } from "../values/value.ts";
 import { compileField, compileIndex } from "./access.ts";
+import { watchProduct } from "./angle-slips.ts";
 import { compileArray, compileComprehension, compileRange } from "./arrays.ts";
 import { compileCall } from "./calls.ts";
 import { compileCases } from "./cases.ts";
@@ -41,7 +42,7 @@ export function compile(node: Expression): Code {
     case "sum":
       return compileSum(node, compile);
     case "product":
-      return compileProduct(node, compile);
+      return watchProduct(compileProduct(node, compile), node, compile);
     case "power":
       return compilePower(node, compile);
     case "comparison":

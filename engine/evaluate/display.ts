@@ -33,7 +33,7 @@ function convert(scalar: Scalar, wanted: Unit, display: Display, frame: Frame): 
   if (unit === wanted || (unit === anyUnit && wanted.role !== "point")) return wanted;
   if (unit.dimension !== wanted.dimension) throw cannotShow(scalar, wanted);
   if (mixesCyclesAndRadians(unit, wanted)) frame.run.report(cyclesWarning(display.span));
-  if (wanted.role === "either") return wanted.withRole(unit.role);
+  if (wanted.role === "either") return unit.role === "point" ? wanted : wanted.withRole(unit.role);
 
   const symbol = unitSource(wanted);
   if (wanted.role === "point" && unit.role === "difference")

@@ -22,7 +22,7 @@ export function callFunction(callee: FunctionValue, args: readonly Value[], fram
     throw new Failure("arguments", message, `write ${quote(callee)}`, span);
   }
   if (run.depth >= limits.recursion) throw tooDeep(span);
-  run.spend(1);
+  if (!callee.definition) run.spend(1);
   const outerSite = run.site;
   if (run.depth++ === 0) run.site = span;
   try {

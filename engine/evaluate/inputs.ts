@@ -4,27 +4,35 @@ import { isScalar, relabel, settle } from "../display/settle.ts";
 import type { Execute } from "../plan/plan.ts";
 import type { Input } from "../syntax/ast.ts";
 import { unitSource } from "../units/text.ts";
-import { anyUnit, plain } from "../units/unit.ts";
+import { anyUnit, plain, type Unit } from "../units/unit.ts";
 import { compare } from "../values/compare.ts";
 import { describe, quote } from "../values/describe.ts";
 import { mapScalars, requireAlike } from "../values/expect.ts";
 import { gravityHint } from "../values/mismatch.ts";
 import { cyclesWarning, mixesCyclesAndRadians } from "../values/sums.ts";
 import { listing, rowNamed } from "../values/tables.ts";
-import { Empty, Matrix, Quantity, Table, type Complex, type Value } from "../values/value.ts";
+import { Empty, Matrix, Table, type Complex, type Quantity, type Value } from "../values/value.ts";
 import { applyDisplay } from "./display.ts";
 import type { Code, Compile, Frame } from "./frame.ts";
 import { probingRun } from "./probe.ts";
 
 type Scalar = Quantity | Complex;
 
+/** A bare 0.02 for a percentage or an angle could be meant in either of two units. */
+function unitHint(given: Scalar, unit: Unit): string {
+  const typed = `${quote(given)} ${unitSource(unit)}`;
+  if (unit.isAngle) return `write ${quote(given)} deg or ${quote(given)} rad`;
+  return unit.has("ratio")
+    ? `write ${quote(relabel(given, unit))} for that fraction, or ${typed}`
+    : `give it a unit, as in ${typed}`;
+}
+
 function fitScalar(name: string, current: Scalar, given: Scalar, frame: Frame): Scalar {
   const [own, other] = [current.unit, given.unit];
   if (own === other || own === anyUnit) return given;
   if (other === anyUnit && own.role !== "point") return relabel(given, own);
   if (own.dimension !== other.dimension || (other === plain && own.factors.length > 0)) {
-    const withUnit =
-      other.factors.length === 0 ? `give it a unit, as in ${quote(given)} ${unitSource(own)}` : undefined;
+    const withUnit = other.factors.length === 0 ? unitHint(given, own) : undefined;
     const message = `${name} is ${describe(current)}, so it cannot be set to ${describe(given)}`;
     throw new Failure(
       "dimension-mismatch",
@@ -86,10 +94,8 @@ function choose(name: string, value: Value, choices: readonly Value[], frame: Fr
 }
 
 function requireWithin(name: string, value: Value, [low, high]: readonly [Value, Value], frame: Frame): void {
-  const isOpen = (end: Value): boolean => end instanceof Quantity && !Number.isFinite(end.si) && end.unit === plain;
   mapScalars(value, (each) => {
-    if ((isOpen(low) || compare("<=", low, each, frame)) && (isOpen(high) || compare("<=", each, high, frame)))
-      return each;
+    if (compare("<=", low, each, frame) && compare("<=", each, high, frame)) return each;
     const message = `${name} is ${quote(each)}, outside ${quote(low)} .. ${quote(high)}`;
     throw new Failure("out-of-range", message, "the method holds only within that range: check the value and its unit");
   });

@@ -6,6 +6,7 @@
  * errors included, goes the general way through values/arithmetic.ts.
  */
 import { Failure, placed, type Span } from "../diagnostics.ts";
+import { inverseOf } from "../mathjs/linear.ts";
 import type { Comparison, Expression, Logical, Power, Product, Sum, Unary } from "../syntax/ast.ts";
 import { plain, type Unit } from "../units/unit.ts";
 import {
@@ -23,6 +24,7 @@ import { compareElements, holds, order } from "../values/compare.ts";
 import { expectBoolean, expectInteger, finite, mapScalars, number, pairElements } from "../values/expect.ts";
 import { cancellingSum, mixesCyclesAndRadians } from "../values/sums.ts";
 import { Matrix, Quantity, type Value } from "../values/value.ts";
+import { warnOfDotProduct } from "./array-slips.ts";
 import { isLargeBareNumber, withFixes } from "./fixes.ts";
 import type { Code, Compile, Frame } from "./frame.ts";
 import { isLiteral, numberValue } from "./literals.ts";
@@ -71,21 +73,21 @@ class Stage {
     } catch (error) {
       throw placed(withFixes(error, this.literals?.() ?? []), this.span);
     }
-    if (
-      left instanceof Quantity &&
-      right instanceof Quantity &&
-      !(this.literals && dependsOnNumbers(left.unit, right.unit))
-    ) {
+    if (left instanceof Quantity && right instanceof Quantity && !this.dependsOnNumbers(left, right)) {
       [this.left, this.right] = [left.unit, right.unit];
       if (value instanceof Quantity) this.result = value.unit;
     }
     return value;
   }
-}
 
-/** These pairs raise an error or a warning at some times and not at others. */
-function dependsOnNumbers(left: Unit, right: Unit): boolean {
-  return (left.isAngle && right === plain) || (right.isAngle && left === plain) || mixesCyclesAndRadians(left, right);
+  /** Such pairs raise an error or a warning at some times and not at others. */
+  private dependsOnNumbers(left: Quantity, right: Quantity): boolean {
+    if (mixesCyclesAndRadians(left.unit, right.unit)) return true;
+    if (!this.literals || left.unit === right.unit) return false;
+    // Degrees or per cent against a bare number, or ∞ against a unit.
+    const other = left.unit === plain ? right.unit : right.unit === plain ? left.unit : undefined;
+    return other !== undefined && other.factors.length > 0;
+  }
 }
 
 export function operandsOf(node: Sum | Product | Comparison): Expression[] {
@@ -139,6 +141,8 @@ export function compileProduct(node: Product, compile: Compile): Code {
     ({ operator, operand, span }) =>
       new Stage(new Operand(operand, compile), operator.endsWith("/"), productOperations[operator], span),
   );
+  const isDot = (left: Value, right: Value): boolean =>
+    left instanceof Matrix && right instanceof Matrix && left.cols === 1 && right.cols === 1 && left.rows > 1;
   return (frame) => {
     let total = zero ?? first.read(frame);
     let index = 0;
@@ -159,10 +163,32 @@ export function compileProduct(node: Product, compile: Compile): Code {
     }
     for (; index < stages.length; index++, factor = undefined) {
       const stage = stages[index] as Stage;
-      total = stage.general(total, factor ?? stage.operand.read(frame), frame);
+      const link = node.rest[index] as Product["rest"][number];
+      factor ??= stage.operand.read(frame);
+      if (link.operator === "*" && isDot(total, factor))
+        warnOfDotProduct(operandsOf(node).slice(0, index + 1), link.operand, link.span, frame);
+      total = stage.general(total, factor, frame);
     }
     return total;
   };
+}
+
+/** `K^-1` needs mathjs, which is loaded for a sheet that has such a power. */
+export function mayInvert({ base, exponent, operator }: Power): boolean {
+  const mayBeMatrix =
+    !isLiteral(base) && !(base.kind === "name" && ["unit", "constant"].includes(base.binding?.kind ?? ""));
+  return (
+    operator === "^" &&
+    mayBeMatrix &&
+    exponent.kind === "unary" &&
+    exponent.operand.kind === "number" &&
+    Number.isInteger(exponent.operand.value)
+  );
+}
+
+function invertingPower(base: Value, exponent: Value, frame: Frame): Value {
+  const isSquare = base instanceof Matrix && base.rows === base.cols && base.rows > 1;
+  return isSquare ? power(inverseOf(base, frame), negate(exponent, frame), frame) : power(base, exponent, frame);
 }
 
 export function compilePower(node: Power, compile: Compile): Code {
@@ -170,7 +196,7 @@ export function compilePower(node: Power, compile: Compile): Code {
   const stage = new Stage(
     new Operand(node.exponent, compile),
     false,
-    node.operator === "^" ? power : powerElements,
+    node.operator === "^" ? (mayInvert(node) ? invertingPower : power) : powerElements,
     node.span,
   );
   const isEuler = node.base.kind === "name" && node.base.id === "e" && node.base.binding?.kind === "constant";

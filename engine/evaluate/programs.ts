@@ -5,6 +5,7 @@ import { Matrix, type Value } from "../values/value.ts";
 import { compileSource } from "./arrays.ts";
 import { compileAssignment } from "./assign.ts";
 import { compileCondition, firstThatHolds } from "./cases.ts";
+import { stepsOf } from "./cost.ts";
 import { withDisplay } from "./display.ts";
 import type { Code, Compile, Frame } from "./frame.ts";
 import { isDue, probe } from "./probe.ts";
@@ -67,6 +68,7 @@ function compileIf(step: Step & { kind: "if" }, compile: Compile): Action {
 
 function compileLoop(step: Step & { kind: "for" | "while" }, compile: Compile): Action {
   const body = compileBody(step.body, compile);
+  const steps = step.body.length + stepsOf([{ kind: "program", body: [step], span: step.span }]);
   /** Starts the loop, and gives what begins each turn. */
   let start: (frame: Frame) => () => boolean;
   if (step.kind === "while") {
@@ -83,7 +85,7 @@ function compileLoop(step: Step & { kind: "for" | "while" }, compile: Compile): 
   return (frame) => {
     try {
       for (const goesOn = start(frame); goesOn();) {
-        frame.run.spend(step.body.length);
+        frame.run.spend(steps);
         const result = body(frame);
         if (result === breaking) break;
         if (result instanceof Jump && result !== continuing) return result;

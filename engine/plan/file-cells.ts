@@ -9,7 +9,7 @@ import type { Table } from "../values/value.ts";
 import { unitContext } from "./context.ts";
 import { asCondition } from "./derived-cells.ts";
 import { GuessWatch } from "./guesses.ts";
-import { secondSpelling } from "./name-checks.ts";
+import { impossibleChoices, secondSpelling } from "./name-checks.ts";
 import { meaningOf, Names, versionOf, type Version } from "./names.ts";
 import type { Cell, Output, PlannedFile, Prepared } from "./plan.ts";
 import { prepare, type Analysed, type FileRequest } from "./prepare.ts";
@@ -83,6 +83,8 @@ export class FileCells implements PlannedFile {
       gate: gate ?? (guard && { cell: guard, index: 0 }),
       problems: [],
     };
+    if ((prepared as Partial<Analysed>).textTests?.length)
+      cell.problems.push(...impossibleChoices(cell, prepared as Analysed));
     cells.push(cell);
     this.own.push(cell);
     if (role !== "inline" && role !== "merge") this.cellAt.set(source.line, cell);

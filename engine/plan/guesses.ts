@@ -15,6 +15,8 @@ export class GuessWatch {
   /** For each definition asked about, which cells are known to be computed from it or not. */
   private readonly descent = new Map<Output, Map<Cell, boolean>>();
   private readonly staleUses: { cell: Cell; problem: Problem }[] = [];
+  /** Cells computed from a guess that its solution has since replaced. */
+  private readonly leftBehind = new Map<Cell, Name>();
   private readonly guessCells = new Set<Cell>();
 
   private isComputedFrom(start: Cell, source: Output): boolean {
@@ -33,10 +35,14 @@ export class GuessWatch {
   }
 
   /** Call it before the cell's own definitions take effect. */
-  see(cell: Cell, prepared: Analysed, names: Names): void {
-    if (prepared.varying.length === 0 && !cell.inputs.some((input) => (input as Version).isSpent)) return;
+  see(cell: Cell, prepared: Analysed, names: Names, cells: readonly Cell[]): void {
+    const isStale = (input: Output): boolean => (input as Version).isSpent || this.leftBehind.has(input.cell);
+    if (prepared.varying.length === 0 && !cell.inputs.some(isStale)) return;
     for (const { name, reads } of prepared.varying) {
-      const source = names.get(name.id);
+      const version = names.get(name.id);
+      // What a range has filled is indexed by it, not frozen at it.
+      const definition = version?.cell.prepared.statement;
+      const source = definition?.kind === "definition" && definition.value.kind === "range" ? undefined : version;
       for (const [index, use] of source ? reads : []) {
         const input = cell.inputs[index] as Output;
         if (input !== source && this.isComputedFrom(input.cell, source as Version))
@@ -45,7 +51,10 @@ export class GuessWatch {
     }
     for (const index of prepared.read) {
       const use = prepared.uses[index] as Name;
-      if (!(cell.inputs[index] as Version).isSpent) continue;
+      const input = cell.inputs[index] as Version;
+      const unknown = this.leftBehind.get(input.cell);
+      if (unknown) this.staleUses.push({ cell, problem: fromOldGuess(use, unknown) });
+      if (!input.isSpent) continue;
       const hint = `write ${use.text} := Find(${use.text}), or use the name that took the solution`;
       this.staleUses.push({
         cell,
@@ -67,6 +76,12 @@ export class GuessWatch {
       version.isGuess = true;
       version.isSpent ||= !prepared.defines.some(({ id }) => id === guess.id);
       this.guessCells.add(version.cell);
+      if (version.isSpent) continue;
+      for (let index = version.cell.index + 1; index < cell.index; index++) {
+        const between = cells[index] as Cell;
+        if (between.prepared.statement?.kind !== "solve" && this.isComputedFrom(between, version))
+          this.leftBehind.set(between, guess);
+      }
     }
   }
 
@@ -89,6 +104,11 @@ function frozen(use: Name, varying: Name, { statement }: Analysed): Problem {
     hint,
     use.span,
   );
+}
+
+function fromOldGuess(use: Name, unknown: Name): Problem {
+  const message = `${use.text} was computed from the guess of ${unknown.text}, not from its solution`;
+  return warning("stale-guess", message, `define ${use.text} inside the solve block, or again below it`, use.span);
 }
 
 export function guessInProse(use: Name): Problem {

@@ -13,6 +13,13 @@ export function planTable(cells: FileCells, name: string, table: TableBlock, lin
   const grid = { header: table.header.map(cellText), headerLine: table.header[0]?.line ?? line, rows };
   const make = (): Prepared => {
     try {
+      const last = rows.at(-1);
+      if (last && /^(grand |sub-?)?(total|sum)s?:?$|^Σ$/i.test(last.cells[0]?.trim() ?? ""))
+        throw new TableFailure(
+          last.line,
+          `the last row of ${name} is a total, which a sum would count again`,
+          `remove it, and show sum(${name}.column) below`,
+        );
       return holding(nameFrom(name), tableOf(grid, name, unitContext(file.settings, units)));
     } catch (error) {
       if (!(error instanceof TableFailure)) throw error;

@@ -10,6 +10,20 @@ import type { Names } from "./names.ts";
 import type { Cell } from "./plan.ts";
 import type { Analysed } from "./prepare.ts";
 
+/** What spreadsheets and calculators call our functions. */
+const otherNames = new Map(
+  Object.entries({
+    log10: "log",
+    arctan: "atan",
+    arcsin: "asin",
+    arccos: "acos",
+    average: "mean",
+    if: "if",
+    ceiling: "ceil",
+    len: "length",
+  }),
+);
+
 /** Looking for a near name passes over every name, which must not happen for each of 10,000 errors. */
 const mostSearches = 50;
 
@@ -51,14 +65,44 @@ function unknownName(name: Name, isCall: boolean, cell: Cell, names: Names, sear
     );
   const own = search ? Array.from(names.first.values(), (first) => first.name.text) : [];
   const others = isCall ? builtinNames() : text.length > 2 ? unitSpellings() : [];
-  const near = search ? nearestName(text, [...own, ...others]) : undefined;
+  const near =
+    (isCall ? otherNames.get(text.toLowerCase()) : undefined) ??
+    (search ? nearestName(text, [...own, ...others]) : undefined);
   const unit = isSingleLetter(text) && !isCall ? unitEntries.find(({ symbol }) => symbol === text) : undefined;
-  const asUnit = unit ? `; for the ${unit.name}, write it after a number or in square brackets, as in 1 [${text}]` : "";
+  const asUnit = unit
+    ? `; for the ${unit.name}, write it after a number or in square brackets, as in 1 [${cell.source.text.charAt(span.start - 1) === "/" ? "1/" : ""}${text}]`
+    : "";
   const refusal = text.length > 1 ? refusedUnits.get(text) : undefined;
   if (refusal) return failure(message, refusal);
   return near
     ? failure(message, `did you mean ${near}?${asUnit.replace("; f", " F")}`, [near])
     : failure(message, `define it above this line${asUnit}`);
+}
+
+/** `soil = "sand"` can never hold where the choices are "Sand" and "Clay". */
+export function impossibleChoices(cell: Cell, { textTests }: Analysed): Problem[] {
+  return textTests.flatMap(({ index, text }) => {
+    const source = cell.inputs[index]?.cell.prepared.statement;
+    const choices =
+      source?.kind === "input"
+        ? source.choices?.map((choice) => (choice.kind === "string" ? choice.value : undefined))
+        : undefined;
+    if (source?.kind !== "input" || !choices?.every((choice) => choice !== undefined) || choices.includes(text.value))
+      return [];
+    const near = nearestName(text.value, choices);
+    const hint = near
+      ? `did you mean "${near}"?`
+      : `its choices are ${choices.map((choice) => `"${choice}"`).join(", ")}`;
+    return [
+      warning(
+        "not-a-choice",
+        `"${text.value}" is not one of the choices for ${source.name.text}`,
+        hint,
+        text.span,
+        fixesAt(text.span, near ? [`"${near}"`] : []),
+      ),
+    ];
+  });
 }
 
 /** `ϕ` and `φ` are one name, though their writer may have meant two. */

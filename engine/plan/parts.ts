@@ -31,7 +31,7 @@ export async function planPart(
     const previous = planned.at(-1)?.condition;
     const gate = previous && { cell: previous, index: 1 };
     const condition = cells.add("condition", key, source ?? noSource(line), prepared, cells.inputsOf(prepared), gate);
-    if (source) cells.guesses.see(condition, prepared as Analysed, cells.names);
+    if (source) cells.guesses.see(condition, prepared as Analysed, cells.names, cells.draft.cells);
     cells.guard = condition;
     const defined = await cells.names.apart(() => planBlocks(blocks));
     cells.guard = outer;

@@ -58,7 +58,7 @@ class Walk {
       const { key, prepared } = formula instanceof Promise ? await formula : formula;
       const cell = cells.add("statement", key, entry, prepared, cells.inputsOf(prepared));
       const statement = prepared.statement as Statement;
-      cells.guesses.see(cell, prepared, cells.names);
+      cells.guesses.see(cell, prepared, cells.names, cells.draft.cells);
       cells.define(cell, (name, index) => definesFunction(statement, name, index));
       if (statement.kind === "input") this.input(statement.name, cell);
       else if (statement.kind === "unit") this.unit(statement.name, prepared, cell.problems);

@@ -21,6 +21,7 @@ export interface FileRequest {
 /** What the planner needs to know beyond what drivers do. */
 export interface Analysed extends Prepared {
   readonly unknown: Resolver["unknown"];
+  readonly textTests: Resolver["textTests"];
   readonly read: ReadonlySet<number>;
   readonly varying: readonly Varying[];
   readonly requests: readonly FileRequest[];
@@ -53,7 +54,7 @@ export function prepare(text: string, context: Context, valueOnly: boolean): Ana
     if (!(error instanceof Failure)) throw error;
     problems.push(error);
   }
-  const { uses, unknown, read, varying, slots } = resolver;
+  const { uses, unknown, textTests, read, varying, slots } = resolver;
   return {
     statement,
     uses,
@@ -63,10 +64,11 @@ export function prepare(text: string, context: Context, valueOnly: boolean): Ana
     slots,
     execute,
     unknown,
+    textTests,
     read,
     varying,
     requests,
-    needsMathjs: resolver.builtinCalls.some(({ entry }) => entry.needsMathjs),
+    needsMathjs: resolver.invertsMatrix || resolver.builtinCalls.some(({ entry }) => entry.needsMathjs),
     holdsIn: answersHold(meanings, units, context.ownUnits.size > 0),
   };
 }

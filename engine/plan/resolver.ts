@@ -1,11 +1,23 @@
 /** Decides what each name in a statement means: a local, a definition above, a constant, a built-in or a unit. */
 import type { Builtin } from "../builtins/builtin.ts";
 import { Failure, fixesAt, type Problem } from "../diagnostics.ts";
-import type { Binding, Call, Definition, Expression, Name, Program, Show, Step } from "../syntax/ast.ts";
+import { mayInvert } from "../evaluate/operators.ts";
+import type {
+  Binding,
+  Call,
+  Comparison,
+  Definition,
+  Expression,
+  Name,
+  Program,
+  Show,
+  Step,
+  StringLiteral,
+} from "../syntax/ast.ts";
 import { foldLetters, isSingleLetter, nameId } from "../syntax/names.ts";
 import type { Context } from "../syntax/parser.ts";
 import { regionalWarning } from "../syntax/units.ts";
-import { mapChildren, visit } from "../syntax/walk.ts";
+import { children, mapChildren, visit } from "../syntax/walk.ts";
 import { writtenUnit } from "../units/unit.ts";
 import { Scopes, type Local } from "./scopes.ts";
 
@@ -16,6 +28,9 @@ export class Resolver extends Scopes {
   readonly builtinCalls: { readonly entry: Builtin; readonly node: Call }[] = [];
   readonly problems: Problem[] = [];
   private readonly localFunctions = new Set<string>();
+  /** Comparisons of a definition above, by its index, with a text. */
+  readonly textTests: { readonly index: number; readonly text: StringLiteral }[] = [];
+  invertsMatrix = false;
   private loops = 0;
 
   constructor(
@@ -50,7 +65,16 @@ export class Resolver extends Scopes {
         const resolved: Expression = isEuler
           ? { ...base, binding: { kind: "constant" } }
           : this.expression(base, inDivisor);
-        return { ...node, base: resolved, exponent: this.expression(node.exponent) };
+        const power = { ...node, base: resolved, exponent: this.expression(node.exponent) };
+        this.invertsMatrix ||= mayInvert(power);
+        return power;
+      }
+      case "comparison": {
+        const resolved = mapChildren(node, (child) => this.expression(child)) as Comparison;
+        const sides = children(resolved);
+        const [name, text] = [sides.find((side) => side.kind === "name"), sides.find((side) => side.kind === "string")];
+        if (name?.binding?.kind === "input" && text) this.textTests.push({ index: name.binding.index, text });
+        return resolved;
       }
       case "call":
         return this.call(node);

@@ -15,6 +15,7 @@ export interface Local {
   certain: boolean;
   /** A function's own name, inside its body. */
   readonly isSelf?: boolean;
+  isParameter?: boolean;
 }
 
 interface Scope {
@@ -40,6 +41,7 @@ export class Scopes {
     this.scope = { locals: new Map(), outer: scope };
     for (const name of varying) {
       this.declare(name);
+      (this.scope.locals.get(name.id) as Local).isParameter = true;
       const entry = { name, reads: new Map() };
       this.varying.push(entry);
       this.open.push(entry);
@@ -67,7 +69,12 @@ export class Scopes {
         scope.outer ? this.variable(name, purpose, scope.outer) : this.definitionAbove(name, purpose);
       // In `M(x) := M*x` the bare name is the value above.
       if (local.isSelf && purpose !== "call") return outer() ?? { kind: "local", slot: local.slot };
-      return { kind: "local", slot: local.slot, fallback: local.certain ? undefined : outer() };
+      return {
+        kind: "local",
+        slot: local.slot,
+        fallback: local.certain ? undefined : outer(),
+        isParameter: local.isParameter,
+      };
     }
     return this.definitionAbove(name, purpose);
   }

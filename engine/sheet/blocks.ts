@@ -15,6 +15,10 @@ function extentOf({ map }: Token): Extent {
   return { line: (map?.[0] ?? 0) + 1, endLine: map?.[1] ?? 1 };
 }
 
+function isData(block: Block | undefined): boolean {
+  return block?.kind === "table" && block.name !== undefined;
+}
+
 export class BlockReader {
   readonly diagnostics: Diagnostic[] = [];
   private readonly tokens: Token[] = [];
@@ -72,6 +76,14 @@ export class BlockReader {
       case "heading_open":
         return { kind: "heading", level: Number(token.tag.slice(1)), text: this.inline(extent.line), ...extent };
       case "paragraph_open":
+        if (this.tokens[this.at]?.content.startsWith("|") && isData(before.at(-1)))
+          this.report(
+            extent.line,
+            "error",
+            "table",
+            "a blank line has cut this row off from its table",
+            "remove the blank line",
+          );
         return { kind: "paragraph", text: this.inline(extent.line), ...extent };
       case "inline":
         return { kind: "paragraph", text: this.text(token.content, extent.line), ...extent };
@@ -131,7 +143,7 @@ export class BlockReader {
       .split(/[\s,]+/);
     if (language.toLowerCase() === "math") return { kind: "math", tex: token.content.trim(), ...extent };
     if (language.toLowerCase() !== "calc") {
-      if (nearestName(language, ["calc"]))
+      if (/calc/i.test(language) || nearestName(language, ["calc"]))
         this.report(
           extent.line,
           "warning",

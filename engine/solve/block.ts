@@ -14,7 +14,7 @@ import { compileOdesolve } from "./odesolve.ts";
 import type { Solved } from "./solution.ts";
 import { solveFind, solveMinerr, solveOptimum } from "./solvers.ts";
 import { constraintResults } from "./summary.ts";
-import { probed, searching, stepsOf } from "./trials.ts";
+import { probed, searching, trialSteps } from "./trials.ts";
 import { Unknowns } from "./unknowns.ts";
 
 /** Leaves the unknowns and the block's own definitions, at the solution, in their slots of `frame.locals`. */
@@ -52,7 +52,7 @@ function prepare(block: SolveBlock, lines: Lines): Prepared {
     slots,
     ownSlots: [...defined, ...slots],
     rowOrder: [...indices.filter(isEquation), ...indices.filter((index) => !isEquation(index))],
-    steps: stepsOf([...block.lines.map(({ value }) => value), ...(block.objective ? [block.objective] : [])]),
+    steps: trialSteps([...block.lines.map(({ value }) => value), ...(block.objective ? [block.objective] : [])]),
   };
 }
 

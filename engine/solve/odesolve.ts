@@ -19,7 +19,7 @@ import { compileInference } from "./dimensions.ts";
 import { shown } from "./explain.ts";
 import { sortLines, type Interval, type SortedLines } from "./ode-lines.ts";
 import type { ConstraintResult, Solved } from "./solution.ts";
-import { failureOfValue, probed, Rows, searching, stepsOf } from "./trials.ts";
+import { failureOfValue, probed, Rows, searching, trialSteps } from "./trials.ts";
 import { differentiable, UnknownFunctions } from "./unknown-functions.ts";
 import { variableUnit } from "./variable.ts";
 
@@ -134,7 +134,7 @@ function solveLines(
   frame: Frame,
 ): readonly Element[] {
   const { run } = frame;
-  const steps = stepsOf(equations.map(({ line }) => line.value));
+  const steps = trialSteps(equations.map(({ line }) => line.value));
   let failure: Failure | undefined;
   const evaluate = (own: readonly Constraint[], x: Vector, count: number): Point | undefined => {
     const rows = new Rows(false);

@@ -4,8 +4,8 @@ import { isScalar } from "../display/settle.ts";
 import type { Run } from "../evaluate/frame.ts";
 import { limits } from "../limits.ts";
 import type { Bounds, Point, System, Vector } from "../numerics/system.ts";
+import { stepsOf } from "../evaluate/cost.ts";
 import type { Expression, Relation } from "../syntax/ast.ts";
-import { visit } from "../syntax/walk.ts";
 import { describe } from "../values/describe.ts";
 import { requireAlike, wrongKind } from "../values/expect.ts";
 import { Complex, Matrix, Quantity, type Value } from "../values/value.ts";
@@ -46,10 +46,8 @@ export function failureOfValue(error: unknown): Failure {
 }
 
 /** What one evaluation costs of a statement's budget, apart from the calls and loops that count for themselves. */
-export function stepsOf(nodes: readonly Expression[]): number {
-  let count = 0;
-  for (const node of nodes) visit(node, () => count++);
-  return 2 + (count >> 3);
+export function trialSteps(nodes: readonly Expression[]): number {
+  return 1 + stepsOf(nodes, 8);
 }
 
 /** The numbers that a relation compares, in pairs. A single value pairs with every element of an array. */

@@ -9,7 +9,7 @@ import { anyUnit, piUnit, plain, type Unit } from "../units/unit.ts";
 import { complex, expectQuantity, mapScalars, requireAlike, sharedUnit, wrongKind } from "../values/expect.ts";
 import { sumUnit } from "../values/sums.ts";
 import { Complex, Matrix, Quantity, type Value } from "../values/value.ts";
-import { failureOfValue, stepsOf, type Scalar } from "./trials.ts";
+import { failureOfValue, trialSteps, type Scalar } from "./trials.ts";
 
 /** The unit in which a value of this unit changes: Δ°C for °C. */
 export function changeUnit(unit: Unit): Unit {
@@ -44,7 +44,7 @@ export class Binder {
     this.name = node.args[1] as Name;
     this.slot = slotOf(this.name);
     this.body = compile(node.args[0]!);
-    this.steps = stepsOf([node.args[0]!]);
+    this.steps = trialSteps([node.args[0]!]);
     const fallback = this.name.binding?.kind === "local" ? this.name.binding.fallback : undefined;
     this.outer = fallback && compile({ ...this.name, binding: fallback });
   }

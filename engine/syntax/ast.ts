@@ -18,7 +18,12 @@ export type Binding =
   /** A definition above: `frame.inputs[index]`. */
   | { readonly kind: "input"; readonly index: number }
   /** A parameter, loop variable or local: `frame.locals[slot]`, or `fallback` until it is set. */
-  | { readonly kind: "local"; readonly slot: number; readonly fallback?: Binding | undefined }
+  | {
+      readonly kind: "local";
+      readonly slot: number;
+      readonly fallback?: Binding | undefined;
+      readonly isParameter?: boolean | undefined;
+    }
   /** A value from another statement's frame, in a formula that a symbolic built-in has put together. */
   | { readonly kind: "captured"; readonly value: Value }
   | { readonly kind: "constant" }

@@ -140,16 +140,43 @@ function refuseSecondNumber(parser: Parser, number: NumberLiteral): void {
   if (other.kind !== "number") return;
   if (seesFraction(parser, 0)) {
     const fraction = parser.textOf({ start: other.start, end: parser.peek(2).end });
+    const unit = unitAt(parser, parser.peek(3)) ? parser.peek(3) : undefined;
+    const span = { ...number.span, end: (unit ?? parser.peek(2)).end };
+    throw ambiguous("ambiguous-number", "mixed numbers are for inches alone", span, [
+      `(${number.text} + ${fraction})${unit ? ` ${unit.text}` : ""}`,
+    ]);
+  }
+  if (other.text === "1" && parser.sees("/", 1) && unitAt(parser, parser.peek(2))) {
     const span = { ...number.span, end: parser.peek(2).end };
-    throw ambiguous("ambiguous-number", "mixed numbers are for inches alone", span, [`(${number.text} + ${fraction})`]);
+    throw ambiguous("syntax", "a unit that starts with 1/ needs square brackets", span, [
+      `${number.text} [1/${parser.peek(2).text}]`,
+    ]);
   }
   const hint = "write thousands without a space, as in 1000 or 1_000, or put an operator between them";
   throw new Failure("syntax", "two numbers stand side by side", hint, { ...number.span, end: other.end });
 }
 
+/** What was meant, where it was plainly no product. */
+function otherMeaning(parser: Parser, left: string, right: Token): string | undefined {
+  if (/^(check|input|plot|include|unit)$/i.test(left))
+    return left === left.toLowerCase()
+      ? `\`${left}\` starts a line of its own, outside any program`
+      : `write \`${left.toLowerCase()}\` in lower case`;
+  if (/^(a?(sin|cos|tan)|sqrt|ln|log|exp|abs)$/.test(left) && !parser.isVariable(left))
+    return `put its argument in brackets: ${left}(…)`;
+  if (left.endsWith("°"))
+    return right.kind === "number"
+      ? "write degrees and minutes as 30 deg + 15 arcmin"
+      : `write °${right.text} with no space in it`;
+  if (left.endsWith("%") && right.kind === "number") return "write mod(a, b) for a remainder";
+  return unitAt(parser, right)?.offset === undefined ? undefined : `write (${left}) ${right.text}`;
+}
+
 export function missingTimes(parser: Parser, left: Span): Failure {
   const right = parser.peek();
   const span = { start: left.start, end: right.end };
+  const meant = otherMeaning(parser, parser.textOf(left), right);
+  if (meant) return new Failure("syntax", "two values stand side by side, with no operator", meant, span);
   const fixed = `${parser.textOf(left)}*${parser.textOf(right)}`;
   const hint = `write ${fixed}${right.text === "(" ? "…)" : ""}`;
   const imaginary = right.text === "i" || right.text === "j" ? ", or set `complex: true` for an imaginary number" : "";
@@ -260,7 +287,7 @@ export function refuseCommaInNumber(parser: Parser, inList: boolean): void {
   const isThousands = /^\d{3}(?!\d)/.test(after.text);
   if (inList && !isThousands) return;
   const readings = [
-    ...(isThousands ? [before.text + after.text] : []),
+    ...(isThousands && isWhole(before) ? [before.text + after.text] : []),
     ...(isWhole(before) && isWhole(after) ? [`${before.text}.${after.text}`] : []),
     ...(inList ? [`${before.text}, ${after.text}`] : []),
   ];

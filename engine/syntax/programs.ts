@@ -180,7 +180,9 @@ function parseSteps(lines: Lines, head: LogicalLine, parser: Parser): Step[] {
   parser.enter();
   const steps: Step[] = [];
   for (let line; (line = lines.peek()) && line.indent > head.indent;) {
-    if (line.indent !== indent) throw strayLine(line);
+    const dangles =
+      steps.length > 0 && (isWord(line.tokens[0], "+") || (isWord(line.tokens[0], "-") && line.tokens[1]?.spaced));
+    if (line.indent !== indent || dangles) throw strayLine(line);
     steps.push(parseStep(lines, line));
   }
   parser.leave();

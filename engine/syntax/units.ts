@@ -1,8 +1,9 @@
 /** Parses units: where only units can stand, and straight after a number, where they must know when to stop. */
 import { ambiguous, Failure, fixesAt, warning, type Problem, type Span } from "../diagnostics.ts";
 import { compoundForms, refusedUnits, regionalUnits } from "../units/definitions.ts";
-import { force, length, type Dimension } from "../units/dimension.ts";
-import { factorsOf, unit as knownUnit, unitSpellings } from "../units/table.ts";
+import { force, length, temperature, type Dimension } from "../units/dimension.ts";
+import { factorsOf, namedUnit, unit as knownUnit, unitSpellings } from "../units/table.ts";
+import { unitSource } from "../units/text.ts";
 import { writtenUnit, type Factor, type NamedUnit, type Unit } from "../units/unit.ts";
 import type { Display, Doubt, Precision } from "./ast.ts";
 import { foldLetters, isSingleLetter, nearestName } from "./names.ts";
@@ -26,7 +27,8 @@ function noteRegional(parser: Parser, token: Token): void {
 export function unknownUnit(token: Token): Failure {
   const refusal = refusedUnits.get(token.text);
   if (refusal) return new Failure("unknown-unit", `${token.text} is not a unit here`, refusal, token);
-  const near = nearestName(token.text, unitSpellings());
+  const [, stem = "", power] = /^(\D+)([2-4])$/.exec(token.text) ?? [];
+  const near = namedUnit(stem) ? `${stem}^${power}` : nearestName(token.text, unitSpellings());
   const hint = near
     ? `did you mean ${near}?`
     : `define it above, as in \`unit ${token.text} := 94 lb\`, or write * to multiply`;
@@ -155,8 +157,23 @@ function isListedForm(head: readonly Factor[], tail: readonly TypedFactor[]): bo
   );
 }
 
+/** Datasheets print `W/m*K` and `W/m^2K` for a kelvin under the fraction bar. */
+function refuseDegreeAbove(parser: Parser, head: readonly Factor[]): void {
+  const token = parser.peek(parser.touches("*") ? 1 : 0);
+  const named = token.spaced || (head.at(-1)?.exponent ?? 0) > 0 ? undefined : unitAt(parser, token);
+  if (named?.dimension !== temperature || !isListedForm(head, [{ named, token, exponent: -1 }])) return;
+  const meant = unitSource(writtenUnit([...head, { named, exponent: -1 }]));
+  throw new Failure(
+    "ambiguous-unit",
+    `${token.text} would multiply here, and not divide`,
+    `write ${meant}, or put spaces round the * to multiply`,
+    token,
+  );
+}
+
 /** The next factors that belong to the unit: the longest listed form, or else names that can only be units. */
 function continueUnit(parser: Parser, head: readonly Factor[]): TypedFactor[] | undefined {
+  refuseDegreeAbove(parser, head);
   const start = parser.at;
   const isPlainlyUnit = ({ token }: TypedFactor): boolean =>
     !isSingleLetter(token.text) && !parser.isVariable(token.text);
@@ -209,6 +226,10 @@ function doubtfulDimension({ named, token, exponent }: TypedFactor, count: numbe
 /** `100 kip-ft` is a product to its writer and a subtraction to the grammar. */
 function refuseHyphen(parser: Parser, unit: Unit, whole: Span): void {
   const token = parser.peek(1);
+  if (parser.touches(".") && unitAt(parser, token)) {
+    const span = { start: whole.start, end: token.end };
+    throw ambiguous("ambiguous-unit", "units are multiplied with *", span, [`${parser.textOf(whole)}*${token.text}`]);
+  }
   const other = parser.touches("-") && !token.spaced && !parser.touches("(", 2) ? unitAt(parser, token) : undefined;
   if (!other) return;
   const makesMoment =

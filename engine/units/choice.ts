@@ -6,7 +6,7 @@
  */
 import type { UnitSystem } from "../sheet/structure.ts";
 import { force, frequency, isFractional, length, mass, temperature, time, type Dimension } from "./dimension.ts";
-import { energy, kindOf, type Kind } from "./kinds.ts";
+import { electricPower, energy, kindOf, type Kind } from "./kinds.ts";
 import { counterpart, namedUnit, unit } from "./table.ts";
 import { writtenUnit, type Factor, type NamedUnit, type Unit } from "./unit.ts";
 
@@ -52,7 +52,9 @@ function shortlist(derived: Unit, asked: UnitSystem | undefined): Candidate[] {
   const asItStands = [{ unit: writtenUnit(merged), votes: 0 }];
   if (native && (live.length === 1 || isFractional(derived.dimension))) {
     // One over an ohm is better known as a siemens, and one over a hertz as a second.
-    if (!kind || (live[0]?.exponent ?? 0) > 0 || live[0]?.named.dimension === length) return asItStands;
+    // Megapascals on square millimetres leave newtons by the million, which may go to the vote.
+    const isNewtons = live[0]?.named.symbol === "N" && derived.dimension === force;
+    if (!kind || ((live[0]?.exponent ?? 0) > 0 && !isNewtons) || live[0]?.named.dimension === length) return asItStands;
   }
   if (
     native &&
@@ -74,6 +76,11 @@ function kindFor(derived: Unit): Kind | undefined {
       [unit("J").dimension, unit("W").dimension].includes(named.dimension) || named.dimension.exponents[3] !== 0,
   );
   const isTorque = derived.has("turning") || derived.has("angle");
+  if (
+    derived.dimension === unit("W").dimension &&
+    derived.factors.some(({ named }) => named.dimension.exponents[3] !== 0)
+  )
+    return electricPower;
   return derived.dimension === unit("J").dimension && speaksOfEnergy && !isTorque ? energy : kindOf(derived.dimension);
 }
 

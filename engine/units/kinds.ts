@@ -17,6 +17,9 @@ function kind(name: string, metric: string, customary = metric): Kind {
 /** Shares its dimension with a moment, and is chosen only where the operands speak of energy. */
 export const energy = kind("an energy", "J kJ MJ kWh", "BTU kWh");
 
+/** Never in horsepower. */
+export const electricPower = kind("a power", "W kW MW mW");
+
 const kinds = [
   kind("a length", "m mm", "ft in"),
   kind("an area", "m^2 mm^2", "ft^2 in^2"),

@@ -116,6 +116,7 @@ export function divideElements(left: Value, right: Value, frame: Frame): Value {
   if (left instanceof Matrix || right instanceof Matrix)
     return pairElements(left, right, frame, (a, b) => divideElements(a, b, frame));
   const [a, b] = factors(left, right, "/");
+  if (mixesCyclesAndRadians(a.unit, b.unit)) frame.run.report(cyclesWarning());
   if (b instanceof Quantity) {
     if (b.si === 0 && !frame.run.probing) throw divisionByZero();
     const unit = b.unit === anyUnit ? anyUnit : a.unit.over(b.unit);
@@ -192,7 +193,7 @@ export function power(left: Value, right: Value, frame: Frame): Value {
   if (remaining < 0)
     throw new Failure(
       "wrong-kind",
-      "a matrix cannot be raised to a negative power",
+      "a matrix can be raised to a negative power only if that is written out, as in A^-1",
       "write inverse(A), or .^ for each element",
     );
   const one = (row: number, col: number): Value => (row === col ? number(1) : new Quantity(0, anyUnit));

@@ -12,6 +12,7 @@ export function quote(value: Value): string {
 
 function describeKind({ unit }: Quantity | Complex): string {
   if (unit.isAngle) return "an angle";
+  if (unit.has("ratio") && unit.factors.length === 1) return "a percentage";
   if (unit.role === "difference") return "a change of temperature";
   return unit.dimension === dimensionless || kindOf(unit.dimension) ? describeDimension(unit.dimension) : "a quantity";
 }

@@ -85,10 +85,14 @@ export function expectTable(value: Value | undefined, what: string): Table {
   throw wrongKind(value, what, "a table");
 }
 
-/** Throws unless the two can be compared. A plain 0 fits all but a temperature point. */
+function isPlainInfinity(scalar: Quantity | Complex): boolean {
+  return scalar.unit === plain && scalar instanceof Quantity && Math.abs(scalar.si) === Infinity;
+}
+
+/** Throws unless the two can be compared. A plain 0 fits all but a temperature point, and a plain ∞ fits all. */
 export function requireAlike(a: Quantity | Complex, b: Quantity | Complex, joint: string, lead?: string): void {
   const [own, other] = [a.unit, b.unit];
-  if (own === other) return;
+  if (own === other || isPlainInfinity(a) || isPlainInfinity(b)) return;
   if (own.dimension !== other.dimension && own !== anyUnit && other !== anyUnit) throw mismatch(a, joint, b, lead);
   refuseBareAngle(a, b);
   const unfit = (point: Unit, rest: Unit): boolean =>
@@ -100,6 +104,7 @@ export function requireAlike(a: Quantity | Complex, b: Quantity | Complex, joint
 export function sharedUnit(quantities: readonly (Quantity | Complex)[], what: string): Unit {
   let leader: Quantity | Complex | undefined;
   for (const quantity of quantities) {
+    if (isPlainInfinity(quantity)) continue;
     if (leader && leader.unit !== quantity.unit)
       requireAlike(leader, quantity, "and", `the units do not match in ${what}`);
     const leads =
@@ -108,7 +113,8 @@ export function sharedUnit(quantities: readonly (Quantity | Complex)[], what: st
       (!leader.unit.written && quantity.unit.written && quantity.unit !== anyUnit);
     if (leads || (quantity.unit.role === "point" && leader?.unit.role !== "point")) leader = quantity;
   }
-  return leader?.unit ?? anyUnit;
+  const unit = leader?.unit ?? anyUnit;
+  return unit === anyUnit && quantities.some(isPlainInfinity) ? plain : unit;
 }
 
 export function refusePoint(quantity: Quantity | Complex): void {

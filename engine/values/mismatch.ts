@@ -1,6 +1,6 @@
 /** The errors of unlike dimensions. A hint is offered only where it is likely to be right. */
 import { Failure } from "../diagnostics.ts";
-import { acceleration, combine, dimensionless, isFractional } from "../units/dimension.ts";
+import { acceleration, combine, dimensionless, isFractional, mass } from "../units/dimension.ts";
 import { kindOf } from "../units/kinds.ts";
 import { unitSource } from "../units/text.ts";
 import { plain, type Unit } from "../units/unit.ts";
@@ -11,6 +11,13 @@ type Scalar = Quantity | Complex;
 
 /** How to make `value` fit `wanted`, if one factor of g would. */
 export function gravityHint(value: Scalar, wanted: Unit): string | undefined {
+  if (
+    wanted.dimension.exponents[0] === 1 &&
+    combine(wanted.dimension, acceleration, 1) === value.unit.dimension &&
+    value.unit.written &&
+    wanted.factors[0]?.named.dimension === mass
+  )
+    return `divide ${quote(value)} by g to get a mass from a weight`;
   if (value.unit.dimension.exponents[0] !== 1 || combine(value.unit.dimension, acceleration, 1) !== wanted.dimension)
     return undefined;
   const pounds = value.unit.factors.some(({ named }) => named.symbol === "lb");
@@ -18,7 +25,9 @@ export function gravityHint(value: Scalar, wanted: Unit): string | undefined {
 }
 
 function cure(a: Scalar, b: Scalar): string {
-  const gravity = gravityHint(a, b.unit) ?? gravityHint(b, a.unit);
+  const [lighter, heavier] =
+    (a.unit.dimension.exponents[2] ?? 0) > (b.unit.dimension.exponents[2] ?? 0) ? [a, b] : [b, a];
+  const gravity = gravityHint(lighter, heavier.unit);
   if (gravity) return gravity;
   if (isFractional(a.unit.dimension) || isFractional(b.unit.dimension))
     return "an empirical root needs its unit put back, as in sqrt(f'_c*psi)";

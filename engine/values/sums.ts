@@ -61,7 +61,11 @@ function isTurning(rate: Unit): boolean {
 
 /** One counts cycles and the other radians, so treating them alike is out by 2π. */
 export function mixesCyclesAndRadians(a: Unit, b: Unit): boolean {
-  return a.dimension === frequency && ((a.has("cycles") && isTurning(b)) || (b.has("cycles") && isTurning(a)));
+  return (
+    a.dimension === frequency &&
+    b.dimension === frequency &&
+    ((a.has("cycles") && isTurning(b)) || (b.has("cycles") && isTurning(a)))
+  );
 }
 
 export function cyclesWarning(span?: Span): Problem {

@@ -1,0 +1,102 @@
+/** Habits from calculators and spreadsheets that give a wrong number once angles and speeds carry their units. */
+import { warning } from "../diagnostics.ts";
+import type { Expression, Product } from "../syntax/ast.ts";
+import { printExpression } from "../syntax/print.ts";
+import { quote } from "../values/describe.ts";
+import { isBareAngle } from "../values/mismatch.ts";
+import { Matrix, Quantity, type Value } from "../values/value.ts";
+import type { Code, Compile, Frame } from "./frame.ts";
+import { isLiteral } from "./literals.ts";
+import { isDue } from "./probe.ts";
+
+const isReference = ({ kind }: Expression): boolean => kind === "name" || kind === "field" || kind === "index";
+const isVariable = (node: Expression): boolean =>
+  isReference(node) && !(node.kind === "name" && ["unit", "constant"].includes(node.binding?.kind ?? ""));
+
+function factorsOf(node: Expression): { above: Expression[]; below: Expression[] } {
+  if (node.kind === "unary" && node.operator === "-") return factorsOf(node.operand);
+  if (node.kind !== "product") return { above: [node], below: [] };
+  const having = (isDivisor: boolean): Expression[] =>
+    node.rest.filter(({ operator }) => operator.endsWith("/") === isDivisor).map(({ operand }) => operand);
+  return { above: [node.first, ...having(false)], below: having(true) };
+}
+
+function quantitiesOf(value: Value): Quantity[] {
+  return (value instanceof Matrix ? value.items : [value]).filter((item) => item instanceof Quantity);
+}
+
+type Slip = (quantity: Quantity, text: string) => { code: string; message: string; hint: string } | undefined;
+
+/** Looks once in each statement at the suspects' values, after `code` has shown that they can be read. */
+function watching(code: Code, node: Expression, suspects: readonly Expression[], slip: Slip, compile: Compile): Code {
+  if (suspects.length === 0) return code;
+  const reads = suspects.map((suspect) => compile(suspect));
+  const look = (frame: Frame): void =>
+    suspects.forEach((suspect, index) => {
+      for (const quantity of quantitiesOf((reads[index] as Code)(frame))) {
+        const found = slip(quantity, printExpression(suspect));
+        if (found) return frame.run.report(warning(found.code, found.message, found.hint, suspect.span));
+      }
+    });
+  return (frame) => {
+    const value = code(frame);
+    if (isDue(node, frame.run)) look(frame);
+    return value;
+  };
+}
+
+/** `φ*π/180`, `φ*deg` and `φ/90` of an angle that has its degrees already; `2*π*n` of a speed in rpm. */
+export function watchProduct(code: Code, node: Product, compile: Compile): Code {
+  const { above, below } = factorsOf(node);
+  const isDegree = (factor: Expression): boolean =>
+    factor.kind === "name" && factor.binding?.kind === "unit" && factor.binding.unit.isAngle;
+  const converts =
+    above.some(isDegree) || below.some((factor) => factor.kind === "number" && [90, 180, 360].includes(factor.value));
+  const hasPi = above.some(
+    (factor) => factor.kind === "name" && factor.id === "π" && factor.binding?.kind === "constant",
+  );
+  // `θ*180/π` and `θ/deg` take the degrees off, which is sound.
+  const slip: Slip = ({ unit }, text) => {
+    if (converts && unit.isAngle && unit.scale !== 1)
+      return {
+        code: "degrees-twice",
+        message: `${text} is an angle with its unit already, and is converted again here`,
+        hint: `use ${text} as it is, or write the number with its unit, as in 90 deg`,
+      };
+    if (!hasPi || !unit.has("turning")) return undefined;
+    return {
+      code: "two-pi",
+      message: `${text} counts radians, so it holds the factor 2π already`,
+      hint: "write P = T*n and v = r*n; n/rev counts turns",
+    };
+  };
+  const suspects = above.filter(
+    (factor) => isVariable(factor) || (factor.kind === "withUnit" && isLiteral(factor) && !factor.unit.isAngle),
+  );
+  return converts || hasPi ? watching(code, node, suspects, slip, compile) : code;
+}
+
+/** `tan(45 deg + φ/2)`, where `φ` was typed as 30. A term with π or a large divisor in it is being converted. */
+export function watchAngle(code: Code, argument: Expression, compile: Compile): Code {
+  const terms = argument.kind === "sum" ? [argument.first, ...argument.rest.map(({ operand }) => operand)] : [argument];
+  const suspects = terms.flatMap((term) => {
+    const { above, below } = factorsOf(term);
+    const isSmall = (factor: Expression): boolean =>
+      factor.kind === "number" && factor.value >= 0.25 && factor.value <= 4;
+    const others = above.filter((factor) => !isSmall(factor));
+    const [only] = others;
+    return only && others.length === 1 && below.every(isSmall) && (isVariable(only) || only.kind === "number")
+      ? [only]
+      : [];
+  });
+  const slip: Slip = (quantity, text) => {
+    if (!isBareAngle(quantity)) return undefined;
+    const number = quote(quantity);
+    return {
+      code: "bare-angle",
+      message: `${text} has no unit, so it counts as ${number} radians`,
+      hint: `write ${number} deg or ${number} rad where it is typed`,
+    };
+  };
+  return watching(code, { ...argument }, suspects, slip, compile);
+}
