@@ -39,13 +39,14 @@ export function agrees(found: Value | undefined, result: Value, settings: Settin
   }
   if (!isScalar(result)) return typeof result === "object" || found === result;
   if (!isScalar(found)) return false;
-  const precision = result.shown?.display?.precision ?? settings.precision;
+  const asked = result.shown?.display?.precision;
+  const precision = asked ?? settings.precision;
+  const printed = (part: number): number =>
+    Number(roundedText(part, precision, Boolean(asked), settings.numbers.notation));
   const [exact, got] = [partsOf(result, result), partsOf(found, result)];
   if (exact[0] === got[0] && exact[1] === got[1]) return true;
   const place = lastPlace(Math.hypot(...exact) || scale / result.unit.scale, precision);
-  return exact.every(
-    (part, index) => Math.abs(Number(roundedText(part, precision, true)) - (got[index] ?? 0)) <= place,
-  );
+  return exact.every((part, index) => Math.abs(printed(part) - (got[index] ?? 0)) <= place);
 }
 
 /** `value` as it is put into a formula. More digits are given only to a value that has more. */
