@@ -7,7 +7,7 @@ import type { Miss } from "../importer/import.ts";
 
 /** Misses that differ only in their line, their numbers or a function's name have one cause. */
 function causeOf({ kind, cause }: Miss): string {
-  if (kind === "different") return `another value${/;.*/.exec(cause)?.[0] ?? ""}`;
+  if (kind === "different") return `another value${/; .*/.exec(cause)?.[0] ?? ""}`;
   return cause.replace(/^it needs line \d+: /, "").replace(/^\S+\(\) /, "a function that ");
 }
 
@@ -17,17 +17,18 @@ function row(counts: readonly (number | string)[], label: string): void {
 
 async function score(folder: string, listsMisses: boolean): Promise<void> {
   const causes = new Map<string, number>();
-  const sum = { results: 0, matched: 0, different: 0, files: 0, refused: 0 };
+  const sum = { results: 0, matched: 0, different: 0, tabled: 0, files: 0, refused: 0 };
   row(["stored", "match", "differ"], "worksheet");
   for (const file of worksheetsUnder(folder)) {
     try {
-      const { report, misses } = await importFile(file);
+      const { report, misses, tabled } = await importFile(file);
       row([report.results, report.matched, report.different], relative(folder, file));
       for (const field of ["results", "matched", "different"] as const) sum[field] += report[field];
       for (const miss of misses) {
         causes.set(causeOf(miss), (causes.get(causeOf(miss)) ?? 0) + 1);
         if (listsMisses) row(["", "", ""], `  line ${miss.line}: ${miss.cause}`);
       }
+      sum.tabled += tabled;
       sum.files++;
     } catch (error) {
       row(["", "", ""], `${relative(folder, file)}: NOT IMPORTED: ${explain(error).message}`);
@@ -37,7 +38,7 @@ async function score(folder: string, listsMisses: boolean): Promise<void> {
   if (causes.size > 0) console.log("\nMisses, by cause:");
   for (const [cause, count] of [...causes].sort((a, b) => b[1] - a[1])) row([count], cause);
   const share = sum.results === 0 ? "" : ` (${((100 * sum.matched) / sum.results).toFixed(1)}%)`;
-  console.log(`\n${sum.files} worksheets imported, ${sum.refused} not.`);
+  console.log(`\n${sum.files} worksheets imported, ${sum.refused} not. Their case tables hold ${sum.tabled} results.`);
   console.log(
     `${sum.matched} of ${sum.results} stored results are computed again and match${share}; ${sum.different} differ.`,
   );

@@ -53,13 +53,16 @@ function asText(region: Region): Region {
 
 export function withLabels(given: readonly Region[]): Region[] {
   const regions = given.map(asText);
+  const body = bodySize(regions.flatMap((region) => (region.kind === "text" ? filled(region) : [])));
+  // A label may be bold, or underlined. What stands out more than that is a heading, whatever is beside it.
+  const isHeading = (paragraph: Paragraph): boolean =>
+    paragraph.heading !== undefined || prominence(paragraph, body) > 2;
   const labels = new Map<Region, Run[]>();
   const rest = regions.filter((region, at) => {
     if (region.kind !== "text") return true;
     const paragraphs = filled(region);
     const runs = paragraphs.flatMap((paragraph) => [...paragraph.runs, { text: " " }]);
-    if (paragraphs.length > 2 || paragraphs.some(({ heading }) => heading) || plainText(runs).length > longestLabel)
-      return true;
+    if (paragraphs.length > 2 || paragraphs.some(isHeading) || plainText(runs).length > longestLabel) return true;
     const formula = paragraphs.length > 0 && formulaBeside(regions, at, region, plainText(runs).endsWith(":"));
     if (formula) labels.set(formula, [...(labels.get(formula) ?? []), ...withoutColon(runs)]);
     return paragraphs.length > 0 && !formula;

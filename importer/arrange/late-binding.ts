@@ -114,7 +114,9 @@ export function withLateNamesBound(given: readonly Region[]): Region[] {
       );
       formula = assignment({ kind: "call", callee: name, args }, recursive);
     }
-    regions[at] = { ...whole, formula, shown: parameters.has(name ? keyOf(name) : "") ? undefined : whole.shown };
+    // SMath could show no value for it here, and defined it all the same.
+    const isLate = turns > 0 || (name !== undefined && parameters.has(keyOf(name)));
+    regions[at] = isLate ? { ...whole, formula, shown: undefined, failure: undefined } : { ...whole, formula };
   }
   return regions;
 }

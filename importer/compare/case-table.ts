@@ -14,6 +14,9 @@ import type { Check, Verdict } from "./verdicts.ts";
 /** A spreadsheet's cell holds 32,767 characters. */
 const mostElements = 1000;
 
+/** A case table takes these for its own columns, unless they are inputs. */
+const labels = /^(case|note|status)$/i;
+
 interface Column {
   readonly header: string;
   readonly cell: string;
@@ -87,7 +90,7 @@ export function caseTableOf(
       const { expected } = check;
       const own =
         index < 0 ? expected : typeof expected !== "string" && "items" in expected ? expected.items[index] : undefined;
-      if (!output || own === undefined) continue;
+      if (!output || own === undefined || (labels.test(id) && !inputs.has(id))) continue;
       const value = evaluation.outcome(output.cell).values[output.index];
       const column = inputs.has(id)
         ? undefined
@@ -103,7 +106,10 @@ export function caseTableOf(
     const text = prepared.statement?.kind === "input" ? printExpression(prepared.statement.value) : "";
     return text === "" || text.length > 30_000 ? [] : [{ header: names.get(id)?.spelling ?? id, cell: text }];
   });
-  const columns = [{ header: "case", cell: `As saved by ${program}` }, ...given, ...results.values()];
+  const label = given.some(({ header }) => /^case$/i.test(header))
+    ? []
+    : [{ header: "case", cell: `As saved by ${program}` }];
+  const columns = [...label, ...given, ...results.values()];
   // The mark tells a spreadsheet that the names are in UTF-8.
   return {
     text: `\uFEFF${csvLine(columns.map(({ header }) => header))}\n${csvLine(columns.map(({ cell }) => cell))}\n`,

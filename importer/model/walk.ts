@@ -103,8 +103,11 @@ export function mapFreeNames(
       case "name":
         return (bound.has(keyOf(node)) ? undefined : change(node)) ?? node;
       case "call": {
-        // With two ends to search between, `root(f(x), x, a, b)` needs no value of x.
-        const unknown = /^(root|solve)$/.test(node.callee.stem) && node.args.length === 4 ? node.args[1] : undefined;
+        // SMath's `solve(f(x), x)` needs no value of x, and nor does `root(f(x), x, a, b)`.
+        const unknown =
+          node.callee.stem === "solve" || (node.callee.stem === "root" && node.args.length === 4)
+            ? node.args[1]
+            : undefined;
         const inner = unknown?.kind === "name" ? within(bound, [unknown]) : bound;
         const args = node.args.map((arg, at) => visit(arg, at < 2 ? inner : bound));
         return (bound.has(keyOf(node.callee)) ? undefined : change(node.callee, args)) ?? { ...node, args };

@@ -215,6 +215,12 @@ export function readFormula(given: Tag | undefined): Formula {
       return readNumber(tag);
     case "imag":
       return readImaginary(tag);
+    case "mixed":
+      return operation("brackets", operation("+", part(0), operation("/", part(1), part(2))));
+    case "whole":
+    case "numerator":
+    case "denominator":
+      return part(0);
     case "complex":
       return operation("+", part(0), part(1));
     case "str":

@@ -75,7 +75,9 @@ export function builtinTerm(name: string, given: readonly Formula[], place: Plac
   if (name === "diag") kind = kinds[0] === "matrix" ? "vector" : "matrix";
   const isScalarFunction = /^(min|max|combin|permut|gcd|lcm|[dpq]norm|concat|num2str|strlen)$/.test(name);
   const apply = (items: readonly Term[]): Term => sheetCall(name, items, kind, place);
-  return isScalarFunction && (args.length > 1 || !/^m/.test(name)) ? byElements(args, apply, place) : apply(args);
+  return isScalarFunction && (args.length > 1 || (name !== "min" && name !== "max"))
+    ? byElements(args, apply, place)
+    : apply(args);
 }
 
 /** The author's function of that name. A mere value does not hide a built-in. */

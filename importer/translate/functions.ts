@@ -199,8 +199,11 @@ const smath: Record<string, Rewrite> = {
       return substituted(result, new Map([[keyOf(name), operation("brackets", operand(equation, 1))]]));
     }, formula);
   },
-  solve: ([equation = placeholder, ...rest]) =>
-    rest.length === 3 ? builtin("root", residual(equation), ...rest) : undefined,
+  solve: ([equation = placeholder, unknown = placeholder, ...ends]) => {
+    const root = builtin("root", residual(equation), unknown, ...ends);
+    // SMath searches around zero. The guess is no round number, where a formula is apt to have a pole.
+    return ends.length > 0 ? root : { kind: "program", lines: [assignment(unknown, numeral(0.37)), root] };
+  },
 };
 
 const rewrites = { mathcad: new Map(Object.entries(mathcad)), smath: new Map(Object.entries(smath)) };

@@ -4,7 +4,7 @@ import { keyOf, type Name } from "../model/formula.ts";
 
 const keywords =
   "if else otherwise for in while return break continue and or not true false Given check plot draw include psi " +
-  "Find find Minerr minerr Minimize minimize Maximize maximize Odesolve odesolve case note status";
+  "Find find Minerr minerr Minimize minimize Maximize maximize Odesolve odesolve";
 
 const spelledSigns: Readonly<Record<string, string>> = {
   "*": "star",

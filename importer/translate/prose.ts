@@ -36,7 +36,7 @@ function merged(runs: readonly Run[], isPlain: boolean): Run[] {
   return result;
 }
 
-const raised = new Map([..."0123456789-+"].map((sign, at) => [sign, "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺".charAt(at)]));
+const raised = new Map("0123456789-+".split("").map((sign, at) => [sign, "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺".charAt(at)]));
 
 /** `isPlain` drops bold and italics, which a heading or a description has no use for. */
 export function inlineMarkdown(given: readonly Run[], isPlain = false): string {

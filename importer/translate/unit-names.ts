@@ -57,12 +57,20 @@ const smathSpellings = new Map(pairs("g=gram t=tonne"));
 /** Mathcad lacks these, so there they are names that someone forgot to define. */
 const notInMathcad = new Set(["g", "t", "h", "P"]);
 
-const prefixes = [
-  ...[["T", "tera", 1e12] as const, ["G", "giga", 1e9] as const, ["M", "mega", 1e6] as const],
-  ...[["k", "kilo", 1e3] as const, ["h", "hecto", 100] as const, ["d", "deci", 0.1] as const],
-  ...[["c", "centi", 0.01] as const, ["m", "milli", 1e-3] as const, ["μ", "micro", 1e-6] as const],
-  ...[["n", "nano", 1e-9] as const, ["p", "pico", 1e-12] as const, ["f", "femto", 1e-15] as const],
-];
+const prefixes = Object.entries({
+  tera: ["T", 1e12],
+  giga: ["G", 1e9],
+  mega: ["M", 1e6],
+  kilo: ["k", 1e3],
+  hecto: ["h", 100],
+  deci: ["d", 0.1],
+  centi: ["c", 0.01],
+  milli: ["m", 1e-3],
+  micro: ["μ", 1e-6],
+  nano: ["n", 1e-9],
+  pico: ["p", 1e-12],
+  femto: ["f", 1e-15],
+} as const);
 
 const takesPrefix = new Set("m gram s L N Pa J W Hz A V Ω S C F H T Wb mol eV cal Wh bar".split(" "));
 
@@ -73,7 +81,7 @@ function ours(spelling: string): string | undefined {
 }
 
 function prefixed(spelling: string, isWritten: boolean): UnitMeaning | undefined {
-  for (const [letter, word, multiple] of prefixes) {
+  for (const [word, [letter, multiple]] of prefixes) {
     const rest = spelling.startsWith(word) ? spelling.slice(word.length).toLowerCase() : undefined;
     const base = ours(rest ?? (isWritten && spelling.startsWith(letter) ? spelling.slice(1) : ""));
     if (base === undefined || !takesPrefix.has(base)) continue;

@@ -44,7 +44,8 @@ export function usageOf(regions: readonly Region[]): Usage {
 
 export function isInput(name: Name, value: Formula, region: MathRegion, scope: Scope, usage: Usage): boolean {
   const key = keyOf(name);
-  if (usage.inputs.has(key) || region.local || usage.guesses.has(key) || /^C?TOL$/.test(name.stem)) return false;
+  if (usage.inputs.has(key) || region.local || usage.guesses.has(key) || /^(C?TOL|ORIGIN)$/.test(name.stem))
+    return false;
   return (usage.definitions.get(key) === 1 || region.choices !== undefined) && isLiteral(value, scope);
 }
 

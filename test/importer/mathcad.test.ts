@@ -175,6 +175,11 @@ describe("names and units", () => {
     );
   });
 
+  test("a mixed number is a sum", async () => {
+    const mixed = tag("mixed", tag("whole", 2), tag("numerator", 1), tag("denominator", 4));
+    await proven(xmcd([shown(times(mixed, 2), 4.5)]), 1);
+  });
+
   test("a literal subscript is no index", async () => {
     await proven(
       xmcd([define("i", 1), define("x", vector(5, 7)), define("x.i", 9), shown(op("minus", "x.i", at("x", "i")), 2)]),

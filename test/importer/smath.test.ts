@@ -36,6 +36,10 @@ test("a formula whose names change under it becomes a function of them", async (
   expect(sheet).toContain("w(I) := k/I");
 });
 
+test("solve needs no guess", async () => {
+  await proven(sm(["D 2 D 1 D - / ≡ D solve/2 : = 0.6667"]), 1);
+});
+
 test("a function and a variable may share a name", async () => {
   await proven(sm(["x λ/1 x 2 * :", "λ 4 λ/1 :", "λ λ/1 = 16"]), 1);
 });
