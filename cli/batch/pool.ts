@@ -21,6 +21,8 @@ const taskMilliseconds = 10;
 /** Enough to keep a thread busy while the main one reads, writes and runs a task of its own. */
 const tasksPerThread = 6;
 const startAfterMilliseconds = 50;
+/** Next to nothing outlives its row, so a small nursery costs little time and saves memory. */
+const resourceLimits = { maxYoungGenerationSizeMb: 12 };
 
 interface Task {
   finished?: Finished;
@@ -87,7 +89,10 @@ export class Pool {
   }
 
   private startThread(): Thread {
-    const worker = new Worker(new URL("./batch-worker.cjs", import.meta.url), { workerData: this.workerData() });
+    const worker = new Worker(new URL("./batch-worker.cjs", import.meta.url), {
+      workerData: this.workerData(),
+      resourceLimits,
+    });
     const thread: Thread = { worker, tasks: [], isReady: false };
     worker.on("message", (message: Finished | "ready") => {
       if (message === "ready") thread.isReady = true;

@@ -76,7 +76,7 @@ export function within(work: string, ours: number, peer: number, target: number)
     peer: duration(peer),
     figure,
     target: `≤ ${target}×`,
-    met: ours / peer <= target,
+    met: ours > 0 && ours <= peer * target,
   };
 }
 

@@ -9,7 +9,7 @@ import { readGrid } from "../../engine/grid/read.ts";
 import { calc, cli, folderWith, longhand } from "../longhand.ts";
 
 const square = calc("input a := 2 ft within 0 ft .. 1e6 ft", "A := a^2", "check a < 10 ft");
-const slow = calc("input n := 1", "total := sum(n*k for k in 1 .. 2000)");
+const slow = calc("input n := 1", "total := sum(n*k for k in 1 .. 1000)");
 const counting = (count: number) => `n\n${Array.from({ length: count }, (_, n) => n).join("\n")}\n`;
 
 async function batch(sheet: string, cases: string | Uint8Array, ...flags: string[]) {
@@ -93,10 +93,10 @@ test("threads and shards give the same rows in the same order", async () => {
   const [threaded, ...shards] = await Promise.all([
     batch(slow, counting(4000), "--jobs", "3"),
     ...["1/2", "2/2"].map((shard) =>
-      batch(calc("input n := 1", "total := 2001000*n"), counting(4000), "--shard", shard),
+      batch(calc("input n := 1", "total := 500500*n"), counting(4000), "--shard", shard),
     ),
   ]);
-  const expected = Array.from({ length: 4000 }, (_, n) => [String(n), String(n * 2001000), "ok"]);
+  const expected = Array.from({ length: 4000 }, (_, n) => [String(n), String(n * 500500), "ok"]);
   expect(threaded.rows.slice(1)).toEqual(expected);
   expect(shards.map(({ rows }) => rows.slice(1))).toEqual([expected.slice(0, 2000), expected.slice(2000)]);
 });
