@@ -127,7 +127,10 @@ function remainder(first: Value, second: Value, call: CallContext): Value {
   const count = value.si / divisor.si;
   call.frame.run.onCompare?.(call.node, Math.sin(Math.PI * count));
   const isExact = Number.isSafeInteger(value.si) && Number.isSafeInteger(divisor.si);
-  const rest = !isExact && count !== 0 && Number.isInteger(cleaned(count)) ? 0 : value.si % divisor.si;
+  const rest =
+    !isExact && count !== 0 && Math.abs(count) < 1 / forgiven && Number.isInteger(cleaned(count))
+      ? 0
+      : value.si % divisor.si;
   return new Quantity(finite(rest + 0, call.frame), value.unit === anyUnit ? divisor.unit : value.unit);
 }
 

@@ -8,10 +8,10 @@ import type { Solution } from "../solve/solution.ts";
 import type { Definition, Expression, Name, Show, SolveBlock, Statement } from "../syntax/ast.ts";
 import { printExpression } from "../syntax/print.ts";
 import { visit } from "../syntax/walk.ts";
-import { isFractional } from "../units/dimension.ts";
+import { isFractional, length } from "../units/dimension.ts";
 import { unitSource, unitText } from "../units/text.ts";
 import { writtenUnit } from "../units/unit.ts";
-import { Matrix, vector, type Value } from "../values/value.ts";
+import { Matrix, Quantity, vector, type Value } from "../values/value.ts";
 import { compileAssignment, compileStore, targetNames } from "./assign.ts";
 import { compileCheck } from "./checks.ts";
 import { compile } from "./compile.ts";
@@ -125,10 +125,34 @@ function warnOfFractionalUnit(line: Definition | Show, value: Value, frame: Fram
   );
 }
 
+/** A negative depth from a positive guess is a root, but may mean that the method has no answer. It may also be a deflection. */
+function noteChangedSigns({ unknowns }: SolveBlock, guesses: readonly Code[], frame: Frame): void {
+  unknowns.forEach((name, index) => {
+    const [guess, found] = [guesses[index]?.(frame), frame.locals[slotOf(name)]];
+    if (
+      !(guess instanceof Quantity && found instanceof Quantity) ||
+      found.unit.dimension !== length ||
+      !(guess.si > 0 && found.si < 0)
+    )
+      return;
+    const message = `${name.text} is negative, though its guess was positive`;
+    frame.run.report({
+      severity: "info",
+      code: "changed-sign",
+      message,
+      hint: `add ${name.text} > 0 if it must be positive`,
+      span: name.span,
+    });
+  });
+}
+
 function compileSolve(block: SolveBlock): Execute {
   const { result } = block;
   const solve = compileSolveBlock(block, compile);
   const guesses = block.guesses.flatMap((guess) => (guess ? [compile(guess)] : []));
+  const isEquation = ({ value }: Definition | Show): boolean =>
+    value.kind !== "comparison" || value.rest.every(({ operator }) => operator === "=");
+  const isUnbounded = block.solver === "Find" && block.lines.every(isEquation);
   let solution: Solution | undefined;
   const solved: Code = (frame) => {
     // Where only dimensions matter, the guesses have them.
@@ -141,6 +165,7 @@ function compileSolve(block: SolveBlock): Execute {
     }
     const found = solve(frame);
     solution = found.solution;
+    if (isUnbounded && frame.run.thorough && frame.run.quiet === 0) noteChangedSigns(block, guesses, frame);
     return found.value;
   };
   const lines = block.lines.map((line) =>

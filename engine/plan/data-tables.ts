@@ -93,6 +93,8 @@ function columnValues(
     if (typeof cell === "boolean") return cell;
     if (noValue.test(cell)) return new Empty(placeOf(row)[1]);
     const read = (): Value => parseCell(cell, unit, context, false);
+    // Without a unit, 50/3 is a blow count or a date as likely as a fraction.
+    if (!unit && /^[\d ]+\/\d+$/.test(cell)) return cell;
     const bare = bareNumber(cell, unit);
     if (bare) return bare;
     if (unit || /^-?\d[\d.]*,[\d.,]*\d$/.test(cell)) return onLine(...placeOf(row), read);

@@ -113,5 +113,10 @@ function fromOldGuess(use: Name, unknown: Name): Problem {
 
 export function guessInProse(use: Name): Problem {
   const message = `this shows ${use.text} as a solve block's guess, not its solution`;
-  return warning("stale-guess", message, "move the sentence below the block, or above the guess", use.span);
+  return warning(
+    "stale-guess",
+    message,
+    `show the name that takes the solution, and not between the guess and its block`,
+    use.span,
+  );
 }

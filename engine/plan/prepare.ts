@@ -99,7 +99,7 @@ function callProblems(entry: Builtin, node: Call, requests: FileRequest[]): Prob
     return [
       new Failure(
         "arguments",
-        `${name} takes ${count} argument${count === "1" ? "" : "s"}, but has ${node.args.length}`,
+        `${name} takes ${count} argument${count.endsWith(" 1") || count === "1" ? "" : "s"}, but has ${node.args.length}`,
         usage,
         node.span,
       ),

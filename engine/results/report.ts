@@ -7,6 +7,7 @@ import type { Cell } from "../plan/plan.ts";
 import type { Settings } from "../sheet/structure.ts";
 import type { Definition, Name, Show } from "../syntax/ast.ts";
 import { printExpression } from "../syntax/print.ts";
+import { withoutAllowance } from "../syntax/statements.ts";
 import { unitSource } from "../units/text.ts";
 import { Complex, Fields, Matrix, Quantity, Spoiled, Table, type Value } from "../values/value.ts";
 import { diagnosticsOf, placeOf } from "./diagnostics.ts";
@@ -106,7 +107,7 @@ export function checksOf(evaluation: Evaluation, root = evaluation): ReportedChe
     if (statement?.kind !== "check" || !(check || status === "skipped")) continue;
     checks.push({
       line: cell.source.line,
-      label: statement.description ?? printExpression(statement.condition),
+      label: withoutAllowance(statement.description ?? "") || printExpression(statement.condition),
       passed: check?.passed ?? null,
       utilization: check?.utilization === Infinity ? "Infinity" : (check?.utilization ?? null),
       ...fileOf(cell, root),

@@ -1,5 +1,5 @@
 /** Parses expressions, one function for each level of binding. The grammar is in parser.ts. */
-import { Failure, type Span } from "../diagnostics.ts";
+import { Failure, fixesAt, type Span } from "../diagnostics.ts";
 import type { Call, Expression, Link, Loop, Name, Option, Relation } from "./ast.ts";
 import {
   missingTimes,
@@ -217,6 +217,24 @@ function parseComprehension(parser: Parser, element: Expression, start: Span): E
   return loops.length === 0 ? element : { kind: "comprehension", element, loops, span: parser.spanFrom(start) };
 }
 
+/** `[10 -5]`, or one entry a line without commas, would subtract its negative entries. */
+function refuseMissingComma(parser: Parser, element: Expression): void {
+  const { source } = parser.state;
+  const isSign = ({ span }: Link<string>): boolean =>
+    /\s/.test(source.charAt(span.start - 1)) && /\S/.test(source.charAt(span.end));
+  const link = element.kind === "sum" ? element.rest.find(isSign) : undefined;
+  if (!link) return;
+  const hint = `put , or ; before it for a new element, or a space after it to ${link.operator === "-" ? "subtract" : "add"}`;
+  const fixes = fixesAt(link.span, [`, ${link.operator}`, `${link.operator} `]);
+  throw new Failure(
+    "ambiguous-number",
+    `this ${link.operator} could be the sign of the next element`,
+    hint,
+    link.span,
+    fixes,
+  );
+}
+
 function parseArray(parser: Parser, start: Span): Expression {
   const rows: Expression[][] = [[]];
   let hasRows = false;
@@ -227,6 +245,7 @@ function parseArray(parser: Parser, start: Span): Expression {
       parser.expect("]");
       return { ...comprehension, span: parser.spanFrom(start) };
     }
+    refuseMissingComma(parser, element);
     rows.at(-1)?.push(element);
     if (parser.accept(";")) {
       hasRows = true;

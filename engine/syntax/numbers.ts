@@ -152,7 +152,7 @@ function refuseSecondNumber(parser: Parser, number: NumberLiteral): void {
       `${number.text} [1/${parser.peek(2).text}]`,
     ]);
   }
-  const hint = "write thousands without a space, as in 1000 or 1_000, or put an operator between them";
+  const hint = "write thousands without a space, as in 1000 or 1_000, or put an operator, a comma or a ; between them";
   throw new Failure("syntax", "two numbers stand side by side", hint, { ...number.span, end: other.end });
 }
 
@@ -164,6 +164,7 @@ function otherMeaning(parser: Parser, left: string, right: Token): string | unde
       : `write \`${left.toLowerCase()}\` in lower case`;
   if (/^(a?(sin|cos|tan)|sqrt|ln|log|exp|abs)$/.test(left) && !parser.isVariable(left))
     return `put its argument in brackets: ${left}(…)`;
+  if (left === "if") return "write if(condition, a, b)";
   if (left.endsWith("°"))
     return right.kind === "number"
       ? "write degrees and minutes as 30 deg + 15 arcmin"

@@ -45,6 +45,8 @@ export function strayLine(line: LogicalLine): Failure {
       "to continue the line above, put the operator at its end",
       first,
     );
+  if (caseMarkerAt(line.tokens) >= 0)
+    return new Failure("syntax", "this case belongs to no line", "indent it under the first case", spanOf(line));
   return new Failure(
     "syntax",
     "this line is indented under a line that takes no body",

@@ -68,11 +68,18 @@ export function parseStatement(source: string, context: Context, valueOnly = fal
 }
 
 /** `allow` opens a comment or a clause of it, so that "to allow for corrosion" is prose. */
+const allowance = /(?:^|[#;,.(]\s*)allow\s+([a-z]+-[a-z-]+(?:,\s*[a-z]+-[a-z-]+)*|underdetermined)\)?/g;
+
+/** A description as a label, without its `allow`. */
+export function withoutAllowance(description: string): string {
+  return description
+    .replace(allowance, "")
+    .replace(/^[\s#;,.]+/, "")
+    .trim();
+}
+
 function allowedCodes(comment: string): string[] {
-  const lists = Array.from(
-    comment.matchAll(/(?:^|[#;,.(]\s*)allow\s+([a-z-]+(?:,\s*[a-z]+-[a-z-]+)*)/g),
-    (match) => match[1] ?? "",
-  );
+  const lists = Array.from(comment.matchAll(allowance), (match) => match[1] ?? "");
   return lists.flatMap((list) => list.split(/,\s*/));
 }
 
@@ -206,7 +213,7 @@ function requireConstraint(node: Expression): void {
   if (node.kind === "comparison" && node.rest.every(({ operator }) => operator !== "!=")) return;
   const hint =
     "use =, <, <=, > or >=; to continue an equation below, put it in brackets or end the line with an operator other than =";
-  throw new Failure("syntax", "a constraint must compare two values", hint, node.span);
+  throw new Failure("syntax", "a constraint must be an equation or an inequality, without != or `or`", hint, node.span);
 }
 
 function parseSolverCall(

@@ -4,7 +4,17 @@
  * A unit is a product of named units. Units are interned and remember their products, so the
  * dimensional half of a multiplication is one comparison once it has been seen.
  */
-import { combine, dimensionless, exactExponent, frequency, length, temperature, type Dimension } from "./dimension.ts";
+import {
+  combine,
+  dimensionless,
+  exactExponent,
+  force,
+  frequency,
+  length,
+  temperature,
+  time,
+  type Dimension,
+} from "./dimension.ts";
 
 export interface NamedUnit {
   /** How it prints: `°C`, also when typed `degC`. */
@@ -154,7 +164,7 @@ function scaled(unit: Unit): Unit {
   return unit.role === "either" ? unit.withRole("computed") : unit;
 }
 
-const second: NamedUnit = { symbol: "s", scale: 1, dimension: combine(dimensionless, frequency, -1) };
+const second: NamedUnit = { symbol: "s", scale: 1, dimension: time };
 
 function perSecond(sign: number): (factor: Factor) => Factor {
   return ({ named, exponent }) => {
@@ -165,6 +175,7 @@ function perSecond(sign: number): (factor: Factor) => Factor {
 
 const perLength = combine(dimensionless, length, -1);
 const angularRates = new Set([dimensionless, frequency, combine(frequency, frequency, 1), perLength]);
+const moment = combine(force, length, 1);
 const mostClues = 12;
 
 function derived(given: readonly Factor[]): Unit {
@@ -183,9 +194,11 @@ function derived(given: readonly Factor[]): Unit {
     (total, { named, exponent }) => combine(total, named.dimension, exponent),
     dimensionless,
   );
-  // An angle times a radius is a length; only an angle or its rate stays in degrees.
+  // An angle times a radius is a length; only an angle, its rate or a moment per angle keeps the degrees.
   const angles = all.filter(({ named, exponent }) => named.family === "angle" && exponent !== 0);
-  const angle = angles.length === 1 && angles[0]?.exponent === 1 && angularRates.has(dimension) ? angles[0] : undefined;
+  const isStiffness = dimension === moment && all.every(({ named }) => named.dimension !== time);
+  const fits = angles[0]?.exponent === 1 ? angularRates.has(dimension) : angles[0]?.exponent === -1 && isStiffness;
+  const angle = angles.length === 1 && fits ? angles[0] : undefined;
   if (dimension === dimensionless) return angle ? unitOf([angle], true, "none") : plain;
   const factors = all.filter((factor) =>
     factor.named.family === "angle" ? factor === angle : factor.exponent !== 0 || all.length <= mostClues,

@@ -87,6 +87,12 @@ export function multiplyElements(left: Value, right: Value, frame: Frame): Value
 /** `*`: between two arrays, the matrix product, or the dot product of two vectors. */
 export function multiply(left: Value, right: Value, frame: Frame): Value {
   if (!(left instanceof Matrix && right instanceof Matrix)) return multiplyElements(left, right, frame);
+  if ([left, right].some(({ items }) => items[0] instanceof Matrix))
+    throw new Failure(
+      "wrong-kind",
+      "a vector of vectors is no matrix, and cannot be multiplied as one",
+      "write a matrix as [1, 2; 3, 4]",
+    );
   const isDot = left.cols === 1 && right.cols === 1 && left.rows === right.rows;
   const [rows, inner] = isDot ? [1, left.rows] : [left.rows, left.cols];
   if (inner !== right.rows)

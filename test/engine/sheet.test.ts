@@ -71,6 +71,20 @@ test("a check in a part that does not apply is neither passed nor failed", async
   expect([status, checks]).toEqual(["ok", [{ line: 3, label: "never", passed: null, utilization: null }]]);
 });
 
+test("a check's label leaves out its allowance, and a length that has changed sign is noted", async () => {
+  const source = calc(
+    "y := 1 m",
+    "Given",
+    "  y + 2 m = 0",
+    "y := Find(y)",
+    "check y <= 1 m  # uplift; allow negative-passes",
+  );
+  expect(await report(source)).toMatchObject({
+    checks: [{ label: "uplift" }],
+    diagnostics: [{ severity: "info", code: "changed-sign" }],
+  });
+});
+
 const beam = `---\norigin: 0\n---\n${calc("input L := 10 ft within 1 ft .. 40 ft", "first := [7, 8][0]", "M := 1 klf*L^2/8", "check M <= 20 kip*ft  # bending")}`;
 
 test("a called sheet keeps its own settings, and its checks count among the caller's", async () => {
