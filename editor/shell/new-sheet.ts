@@ -82,7 +82,6 @@ async function create(
     const text = await textFor(path);
     if (!(await store.create(path, bytesOf(text)))) throw isTaken;
     await notebook.open(path);
-    if (text === blankSheet(stemOf(path))) notebook.goToLine(text.split("\n").length - 2);
   });
   notebook.view.focus();
 }

@@ -1,6 +1,6 @@
 /** What the Insert menu writes, each in its right place: a statement goes in a fence, and prose outside one. */
 import { snippet } from "@codemirror/autocomplete";
-import type { EditorState } from "@codemirror/state";
+import type { EditorState, Line, Text } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import { blockAround } from "./sheet-language.ts";
 
@@ -8,7 +8,7 @@ export interface Insertion {
   readonly label: string;
   readonly sample: string;
   readonly place: "statement" | "block" | "inline";
-  /** `${…}` is a blank to fill in; Tab goes to the next. */
+  /** `${…}` is a blank to fill in; Tab goes to the next. A number needs its turn before it: `${2:10}`. */
   readonly template: string;
 }
 
@@ -32,8 +32,8 @@ export const insertions: readonly Insertion[] = [
   statement("Formula", "M := w*L^2/8", "${name} := ${formula}"),
   statement("Check", "check M <= M_allow", "check ${demand} <= ${capacity}  # ${what is checked}"),
   statement("Cases", "… if … otherwise", "${name} := ${value} if ${condition}\n    ${other} otherwise"),
-  statement("Solve block", "Given … Find", "${x} := ${1}  # guess\nGiven\n  ${x}^2 = 2\n${x} := Find(${x})"),
-  statement("Plot", "plot f(x) for x in …", "plot ${x^2} for x in ${0} .. ${10}"),
+  statement("Solve block", "Given … Find", "${1:x} := ${2:1}  # guess\nGiven\n  ${3:x^2 = 2}\n${1:x} := Find(${1:x})"),
+  statement("Plot", "plot f(x) for x in …", "plot ${1:x^2} for x in ${2:0} .. ${3:10}"),
   block("Heading", "## Loads", "## ${Heading}"),
   block("Text", "", "${Text}"),
   block(
@@ -50,11 +50,12 @@ export function insert(view: EditorView, { place, template }: Pick<Insertion, "p
   const { head } = state.selection.main;
   const line = state.doc.lineAt(head);
   const around = blockAround(state, line);
-  const apply = (text: string, at: number): void => snippet(`${text}`)(view, null, at, at);
+  const apply = (text: string, at: number): void => snippet(text)(view, null, at, at);
 
   if (place === "inline") apply(template, head);
   else if (place === "statement" && around?.kind === "calc") {
-    const above = around.isEdge && line.from > around.from ? state.doc.line(line.number - 1) : line;
+    const above =
+      around.isEdge && line.from > around.from ? state.doc.line(line.number - 1) : endOfStatement(state.doc, line);
     // A snippet's lines take the indentation of the line that it starts on.
     if (above.length > 0) view.dispatch({ changes: { from: above.to, insert: "\n" } });
     apply(template, above.to + Math.min(above.length, 1));
@@ -66,11 +67,38 @@ export function insert(view: EditorView, { place, template }: Pick<Insertion, "p
   view.focus();
 }
 
+const isFence = ({ text }: Line): boolean => /^\s*(```|~~~)/.test(text);
+const endsSolve = ({ text }: Line): boolean => /\b(Find|Minerr|Minimize|Maximize|Odesolve)\(/i.test(text);
+
+/** Past the rest of a solve block, and past the indented lines of a program or of cases. */
+function endOfStatement(doc: Text, line: Line): Line {
+  let start = line;
+  while (start.number > 1 && !isFence(start) && !endsSolve(start) && !/^\s*Given\b/i.test(start.text))
+    start = doc.line(start.number - 1);
+  let isInSolve = /^\s*Given\b/i.test(start.text);
+  let end = line;
+  for (let next; end.number < doc.lines && !isFence((next = doc.line(end.number + 1))); end = next) {
+    if (!isInSolve && !/^\s+\S/.test(next.text)) break;
+    if (endsSolve(next)) isInSolve = false;
+  }
+  return end;
+}
+
+/** A table's caption belongs with the table under it. */
+function endOfParagraph(state: EditorState, line: Line): Line {
+  const { doc } = state;
+  const textAt = (number: number): string => (number <= doc.lines ? doc.line(number).text.trim() : "");
+  let end = line.number;
+  if (/^Table \S+:/.test(line.text) && textAt(end + 1) === "" && textAt(end + 2).startsWith("|")) end += 2;
+  while (textAt(end) !== "" && /^(?!:::|```|~~~)./.test(textAt(end + 1))) end++;
+  return doc.line(end);
+}
+
 /** Where a block can stand near the cursor, and the line ends that set it apart there. */
 export function roomForBlock(state: EditorState): { at: number; before: string; after: string } {
   const { doc } = state;
   const cursorLine = doc.lineAt(state.selection.main.head);
-  const line = doc.lineAt(blockAround(state, cursorLine)?.to ?? cursorLine.to);
+  const line = doc.lineAt(blockAround(state, cursorLine)?.to ?? endOfParagraph(state, cursorLine).to);
   const isBlank = (number: number): boolean => number < 1 || number > doc.lines || doc.line(number).text.trim() === "";
   const before = line.length > 0 ? "\n\n" : isBlank(line.number - 1) ? "" : "\n";
   return { at: line.to, before, after: line.number === doc.lines || !isBlank(line.number + 1) ? "\n" : "" };

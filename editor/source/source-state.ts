@@ -15,13 +15,34 @@ import { navigation } from "./navigation.ts";
 import { sheetLanguage } from "./sheet-language.ts";
 import { symbolsAsTyped } from "./symbols.ts";
 
+/**
+ * Dictation and text expanders insert several lines at once. Left to the browser, they make CodeMirror read
+ * the whole screen back, and in a long sheet it then drops the line end at the top of what it has drawn.
+ */
+const linesAsInserted = EditorView.domEventHandlers({
+  beforeinput({ inputType, data, cancelable }, view) {
+    const isBreak = inputType === "insertParagraph" || inputType === "insertLineBreak";
+    const text = isBreak ? "\n" : inputType === "insertText" ? (data ?? "") : "";
+    if (!cancelable || !/[\r\n]/.test(text)) return false;
+    view.dispatch(view.state.replaceSelection(text), { userEvent: "input.type", scrollIntoView: true });
+    return true;
+  },
+});
+
+/** Below the front matter, which a stray key would spoil; in a blank sheet, inside its empty fence. */
+function firstPlace(text: string): number {
+  return /^(?:---\n.*?\n---\n)?(?:\n```calc\n(?=\n```))?/s.exec(text)?.[0].length ?? 0;
+}
+
 export function sourceState(text: string, adviser: Adviser, extensions: Extension): EditorState {
   return EditorState.create({
     doc: text,
+    selection: { anchor: firstPlace(text) },
     extensions: [
       extensions,
       sheetLanguage,
       symbolsAsTyped,
+      linesAsInserted,
       completion(adviser),
       navigation(adviser),
       inputRanges,
@@ -34,6 +55,8 @@ export function sourceState(text: string, adviser: Adviser, extensions: Extensio
       search({ top: true }),
       scrollPastEnd(),
       placeholder("Write here. Insert, above, adds inputs, formulas and checks."),
+      // A blank that an insertion repeats is filled in everywhere at once.
+      EditorState.allowMultipleSelections.of(true),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": "The sheet's source" }),
       keymap.of([

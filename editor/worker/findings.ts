@@ -3,6 +3,7 @@ import type { Diagnostic } from "../../engine/diagnostics.ts";
 import type { Cell } from "../../engine/plan/plan.ts";
 import { diagnosticsOf } from "../../engine/results/diagnostics.ts";
 import type { Evaluation } from "../../engine/results/outcome.ts";
+import type { Block } from "../../engine/sheet/structure.ts";
 import type { Positions } from "./positions.ts";
 import type { Finding } from "./protocol.ts";
 
@@ -10,7 +11,9 @@ const ranks = { error: 0, warning: 1, info: 2 };
 
 export function findingsOf(evaluation: Evaluation, positions: Positions): Finding[] {
   const findings = diagnosticsOf(evaluation).map((diagnostic) => findingOf(diagnostic, evaluation, positions));
-  return [...findings, ...formulasInProse(evaluation, positions)].sort((a, b) => ranks[a.severity] - ranks[b.severity]);
+  return [...findings, ...formulasInProse(evaluation.plan.file.blocks, positions)].sort(
+    (a, b) => ranks[a.severity] - ranks[b.severity],
+  );
 }
 
 function findingOf(diagnostic: Diagnostic, evaluation: Evaluation, positions: Positions): Finding {
@@ -62,8 +65,10 @@ export function reaches(cell: Cell, path: string, evaluation: Evaluation): boole
 const looksLikeStatement = /^(?:(?:input )?\p{L}[^\s`$(]*(?:\([^()`]*\))?\s*:=|check [^`$]*[<>≤≥]=?)/u;
 
 /** A formula that is typed outside a fence is mere text, and nothing else would say so. */
-function formulasInProse({ plan }: Evaluation, positions: Positions): Finding[] {
-  return plan.file.blocks.flatMap((block) => {
+function formulasInProse(blocks: readonly Block[], positions: Positions): Finding[] {
+  return blocks.flatMap((block): Finding | Finding[] => {
+    if (block.kind === "conditional")
+      return block.branches.flatMap((branch) => formulasInProse(branch.blocks, positions));
     if (block.kind !== "paragraph") return [];
     let line = block.line;
     while (line <= block.endLine && !looksLikeStatement.test(positions.slice(positions.line(line)))) line++;

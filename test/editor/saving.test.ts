@@ -33,6 +33,17 @@ test("a save keeps the file's line ends and survives a reload, and changes on di
   expect(existsSync(join(folder, ".longhand-unsaved"))).toBe(false);
 });
 
+test("lines that are inserted at once, as by dictation, leave the rest of a long sheet alone", async () => {
+  const sheet = Array.from({ length: 300 }, (_, at) => `Line ${at}\n`).join("");
+  const { page, read } = await editing({ "a.md": sheet });
+  await page.keyboard.press("ControlOrMeta+End");
+  await page.getByText("Line 299", { exact: true }).waitFor();
+  await page.keyboard.insertText("\none\ntwo\n");
+  await page.keyboard.press("ControlOrMeta+s");
+  await soon(read).not.toBe(sheet);
+  expect(read()).toBe(`${sheet}\none\ntwo\n`);
+});
+
 test("a save from a second tab conflicts with unsaved edits, and neither version is lost", async () => {
   const { page, context, server, read, folder } = await editing({ "a.md": calc("x := 1") });
   await append(page, "x := 1", "0");

@@ -50,6 +50,26 @@ test("a new sheet is typed from nothing, with completion, hover, a broken unit a
   );
 });
 
+test("the Insert menu puts each thing where it belongs, with blanks to fill in", async () => {
+  const { page } = await editing({});
+  const insert = async (item: RegExp, ...blanks: string[]) => {
+    await click(page, "Insert");
+    await click(page, item, "menuitem");
+    for (const [at, blank] of blanks.entries()) {
+      if (at > 0) await page.keyboard.press("Tab");
+      await page.keyboard.insertText(blank);
+    }
+  };
+  await insert(/^Solve block/, "d", "3", "d^3 = 8");
+  await insert(/^Plot/);
+  await insert(/^Table of data/, "p");
+  await insert(/^Formula/, "total", "d*sum(p.z)");
+  await soon(() => results(page)).toContain("total = 20 ft");
+  expect(await source(page)).toContain(
+    calc("d := 3  # guess", "Given", "  d^3 = 8", "d := Find(d)", "plot x^2 for x in 0 .. 10"),
+  );
+});
+
 test("the FDOT shaft is 9 ft deep in sand and 7 ft in clay, and the switch can be undone", async () => {
   const text = readFileSync(join(root, "sheets/fdot-drilled-shaft.md"), "utf8");
   const { page, read } = await editing({ "a.md": text });
