@@ -1,5 +1,6 @@
 /** XML as plain trees. Prefixes are dropped: no two namespaces of a worksheet use one name in one place. */
 import { parseXml, XmlElement, XmlError, XmlText } from "@rgrove/parse-xml";
+import { strFromU8 } from "fflate";
 import { decodeText } from "../../engine/grid/decode.ts";
 import { Refusal } from "../refusal.ts";
 import { damaged } from "./archive.ts";
@@ -29,9 +30,20 @@ function plain(element: XmlElement, depth: number): Tag {
   return { name, attributes: element.attributes, content, tags: content.filter((node) => typeof node !== "string") };
 }
 
+/** In the code page that the file declares, if it declares one. */
+function decoded(bytes: Uint8Array): string {
+  const declared = /^<\?xml[^>]* encoding=["']((?!utf)[\w-]+)/i.exec(strFromU8(bytes.subarray(0, 100), true))?.[1];
+  if (declared === undefined) return decodeText(bytes);
+  try {
+    return new TextDecoder(declared).decode(bytes, { stream: true });
+  } catch {
+    throw new Refusal(`the file is in the encoding ${declared}, which cannot be read`, "save it again as UTF-8");
+  }
+}
+
 export function readXml(bytes: Uint8Array): Tag {
   // The parser takes quadratic time over Windows line ends, and a picture has thousands.
-  const text = decodeText(bytes).replace(/\r\n?/g, "\n");
+  const text = decoded(bytes).replace(/\r\n?/g, "\n");
   if (text.includes("<!ENTITY"))
     throw new Refusal(
       "the file declares XML entities, which no worksheet does and which can expand without end",

@@ -77,3 +77,10 @@ test("a worksheet saved as UTF-16, or with Windows line ends, gives the same she
   expect((await imported(Buffer.from(`\uFEFF${text}`, "utf16le"))).sheet).toBe(sheet);
   expect((await imported(strToU8(text.replaceAll("\n", "\r\n")))).sheet).toBe(sheet);
 });
+
+test("a declared code page is honoured", async () => {
+  const greek = Buffer.from(xmcd([define("\xE3", 1)]))
+    .toString()
+    .replace("UTF-8", "windows-1253");
+  expect((await imported(Buffer.from(greek, "latin1"))).sheet).toContain("input γ := 1");
+});
