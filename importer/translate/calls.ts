@@ -21,6 +21,7 @@ import {
   callOf,
   counted,
   eitherKind,
+  isArray,
   mappedKind,
   mayBeArray,
   scalable,
@@ -73,6 +74,11 @@ export function builtinTerm(name: string, given: readonly Formula[], place: Plac
   if (name === "stack" || name === "reverse") kind = mappedKind([...args, atom("", "vector")]);
   if (name === "lsolve") kind = kinds[1] === "matrix" ? "matrix" : "vector";
   if (name === "diag") kind = kinds[0] === "matrix" ? "vector" : "matrix";
+  // A sheet warns that `max(v, limit)` could be meant for each element. Outside the arrow, a worksheet means one number.
+  if ((name === "min" || name === "max") && args.length > 1 && !place.byElement) {
+    const numbers = args.map((arg) => (isArray(arg.kind) ? sheetCall(name, [arg], kind, place) : arg));
+    return sheetCall(name, numbers, kind, place);
+  }
   const isScalarFunction = /^(min|max|combin|permut|gcd|lcm|[dpq]norm|concat|num2str|strlen)$/.test(name);
   const apply = (items: readonly Term[]): Term => sheetCall(name, items, kind, place);
   return isScalarFunction && (args.length > 1 || (name !== "min" && name !== "max"))
