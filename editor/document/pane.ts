@@ -1,5 +1,5 @@
 /** The document on screen: a list of keyed pieces, of which only those that change are touched. */
-import type { Patch, PieceHtml, Update } from "../worker/protocol.ts";
+import { longDocument, type Patch, type PieceHtml, type Update } from "../worker/protocol.ts";
 import type { Controls } from "./controls.ts";
 import { morph } from "./morph.ts";
 
@@ -13,9 +13,6 @@ export interface Placed {
   readonly element: Element;
   readonly line: number;
 }
-
-/** From here on, the browser is told to lay out only what is near the screen. */
-const longDocument = 300;
 
 export class DocumentPane {
   private keys: readonly string[] = [];
@@ -34,6 +31,10 @@ export class DocumentPane {
     keys.forEach((key, at) => this.shown.set(key, { element: this.sheet.children[at]!, piece: undefined }));
   }
 
+  get isEmpty(): boolean {
+    return this.keys.length === 0;
+  }
+
   clear(): void {
     this.arrange([]);
     this.lines = [];
@@ -43,11 +44,13 @@ export class DocumentPane {
     this.arrange(update.keys);
     this.lines = update.lines;
     this.sheet.classList.toggle("lh-long", update.keys.length > longDocument);
+    this.sheet.classList.toggle("lh-unfinished", !update.done);
     this.controls.update(update.controls);
     for (const piece of update.pieces) this.set(piece, true);
   }
 
-  patch({ pieces }: Patch): void {
+  patch({ pieces, done }: Patch): void {
+    this.sheet.classList.toggle("lh-unfinished", !done);
     for (const piece of pieces) this.set(piece, false);
   }
 

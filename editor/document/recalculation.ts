@@ -22,8 +22,8 @@ export interface RecalculationListener {
 
 const slowAfter = 400;
 const abandonAfter = 1500;
-/** Leaves the processor to the browser, to draw what has just been patched. */
-const pauseBeforeRest = 50;
+/** What is off screen waits for a pause in the typing, or for the hand to go to the mouse. */
+const pauseBeforeRest = 400;
 
 export class Recalculation {
   activity: Activity = "idle";
@@ -39,7 +39,10 @@ export class Recalculation {
     private readonly calculator: Remote<Calculator>,
     private readonly pane: DocumentPane,
     private readonly listener: RecalculationListener,
-  ) {}
+  ) {
+    addEventListener("wheel", () => this.wake?.(), { passive: true });
+    addEventListener("pointerdown", () => this.wake?.());
+  }
 
   request(revision: Revision): void {
     this.wanted = revision;
@@ -87,13 +90,14 @@ export class Recalculation {
     this.wanted = undefined;
     if (this.activity !== "slow") this.report("busy");
     const update = await this.timed(revision);
+    const pause = this.pane.isEmpty ? 0 : pauseBeforeRest;
     this.pane.show(update);
     this.listener.updated(update, !this.wanted);
     if (this.wanted) return;
     this.report("finishing");
     if (update.done) return;
 
-    await new Promise<void>((resolve) => setTimeout((this.wake = resolve), pauseBeforeRest));
+    await new Promise<void>((resolve) => setTimeout((this.wake = resolve), pause));
     for (let done = false; !done && !this.wanted;) {
       const patch = await this.calculator.call("more", this.pane.visibleKeys());
       this.pane.patch(patch);

@@ -39,7 +39,14 @@ export class Dock {
       element("div", { className: "tabs", role: "tablist" }, ...this.tabs.map(({ tab }) => tab)),
       this.stage,
     );
-    notebook.on(["results", "cursor"], () => this.refresh());
+    // The document is painted first.
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    notebook.on(["results", "cursor"], () => {
+      timer ??= setTimeout(() => {
+        timer = undefined;
+        this.refresh();
+      }, 30);
+    });
     this.show("Checks");
   }
 

@@ -1,13 +1,15 @@
 /** Typesets a page's pieces in the order in which they will be seen, and gives only those that the page lacks. */
 import type { Piece } from "../../renderer/html/pieces.ts";
-import type { Patch, PieceHtml } from "./protocol.ts";
+import { longDocument, type Patch, type PieceHtml } from "./protocol.ts";
 
 /** New pieces up to this many are set at once; the page cannot know yet whether they are on screen. */
 const mostNewAtOnce = 40;
 /** In milliseconds. A key press may have to wait behind a slice, so they are short until the typing has paused. */
-const [shortSlice, longSlice, longestSlice, pause] = [4, 25, 400, 400];
+const [shortSlice, longSlice, longestSlice, pause] = [4, 25, 400, 700];
 /** In characters, so that parsing a slice does not hold up the page. */
 const [smallSlice, largeSlice] = [60_000, 500_000];
+
+const listings = new Set(["summary", "symbols"]);
 
 export class PieceQueue {
   private pieces: readonly Piece[] = [];
@@ -45,7 +47,8 @@ export class PieceQueue {
       started: performance.now(),
       isSet: new Uint8Array(pieces.length),
     });
-    const first = this.setVisible(visible);
+    const waits = (key: string): boolean => keys.length > longDocument && listings.has(key);
+    const first = this.setVisible(visible.filter((key) => !waits(key)));
     for (let at = from, count = 0; at < end && count < mostNewAtOnce; at++)
       if (!known.has(keys[at]!) && ++count) this.set(at, first);
     return { keys, pieces: first, done: !this.isSet.includes(0) };

@@ -84,6 +84,9 @@ export interface CheckRow {
   readonly target: string | undefined;
 }
 
+/** From this many pieces on, the summary and the list of symbols are too large to set again at every key. */
+export const longDocument = 300;
+
 export interface PieceHtml {
   readonly key: string;
   readonly html: string;

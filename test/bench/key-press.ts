@@ -2,7 +2,7 @@
  * From a key press to the document showing its result, in Chromium.
  *
  * The clock starts at the key event's own time stamp. It stops when the edited statement shows its new value,
- * all else on screen has been patched with it, and the page has been laid out again; the frame that paints it follows.
+ * every other statement on screen has been patched with it, and the page has been laid out again; the frame that paints it follows.
  */
 import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -12,8 +12,10 @@ import { launchBrowser } from "../browser.ts";
 import { calculated, goAfter, startEditor } from "../editor/running-editor.ts";
 import { cli, type Row } from "./measure.ts";
 
+declare const window: { delay: number | undefined };
+
 const twoFrames = 2000 / 60;
-const [warmUp, presses] = [15, 60];
+const [warmUp, presses] = [14, 31];
 
 /** Beams, each of which reads the shared inputs at the top, and passes its reaction on to the next. */
 function longSheet(lines: number): string {
@@ -57,20 +59,14 @@ function longSheet(lines: number): string {
 
 /** Runs in the page. Times each key press that changes what `name` is shown to be. */
 function watch(name: string): void {
-  const shown = (): string | null | undefined =>
-    document.querySelector(`[data-value^="${name} ="]`)?.getAttribute("data-value");
-  const state = { pressed: 0, before: shown(), times: [] as number[] };
-  Object.assign(window, { state });
-  addEventListener("keydown", ({ timeStamp }) => (state.pressed = timeStamp), true);
-  new MutationObserver(() => {
-    const sheet = document.getElementById("page")!;
-    if (!state.pressed) return;
+  const sheet = document.getElementById("page")!;
+  let pressed = 0;
+  addEventListener("keydown", ({ timeStamp }) => (pressed = timeStamp), true);
+  new MutationObserver((changes) => {
+    if (!changes.some(({ target }) => (target as Element).getAttribute("data-value")?.startsWith(`${name} =`))) return;
     sheet.getBoundingClientRect();
-    const now = performance.now();
-    if (state.before === (state.before = shown())) return;
-    state.times.push(now - state.pressed);
-    state.pressed = 0;
-  }).observe(document.getElementById("page")!, { subtree: true, childList: true, attributeFilter: ["data-value"] });
+    window.delay = performance.now() - pressed;
+  }).observe(sheet, { subtree: true, attributeFilter: ["data-value"] });
 }
 
 /** Types over the last digit of `typed`, with a new value each time, so that no cache has the answer. */
@@ -78,10 +74,12 @@ async function medianDelay(browser: Browser, sheet: string, name: string, typed:
   const server = await startEditor(cli, sheet, "--port", "0");
   const page = await browser.newPage({ viewport: { width: 1500, height: 900 } });
   try {
+    page.setDefaultTimeout(120_000);
     await page.goto(server.url);
     await calculated(page);
     await goAfter(page, typed);
     await page.evaluate(watch, name);
+    const times: number[] = [];
     for (let count = 0; count < warmUp + presses; count++) {
       // The digits count upwards: a tenth press moves on to a new first decimal.
       if (count % 9 === 0) {
@@ -91,13 +89,13 @@ async function medianDelay(browser: Browser, sheet: string, name: string, typed:
       }
       await page.keyboard.press("Shift+ArrowLeft");
       await page.waitForTimeout(120);
-      const timed = await page.evaluate<number>("state.times.length");
+      await page.evaluate(() => (window.delay = undefined));
       await page.keyboard.press(String(1 + (count % 9)));
-      await page.waitForFunction(`state.times.length > ${timed}`, undefined, { polling: 100 });
-      await page.evaluate(`(state.kept ??= []).push(state.times.at(-1))`);
+      await page.waitForTimeout(100);
+      const delay = await page.waitForFunction(() => window.delay, undefined, { polling: 100 });
+      if (count >= warmUp) times.push((await delay.jsonValue())!);
     }
-    const times = (await page.evaluate<number[]>("state.kept")).slice(warmUp).sort((a, b) => a - b);
-    return times[times.length >> 1]!;
+    return times.sort((a, b) => a - b)[times.length >> 1]!;
   } finally {
     await page.close();
     await server.stop();

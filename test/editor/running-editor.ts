@@ -22,7 +22,9 @@ export async function startEditor(cli: string, target: string, ...flags: string[
 
 /** Waits until the whole document shows the text that is in the source pane. */
 export async function calculated(page: Page) {
-  await page.waitForSelector('#document[data-activity="idle"]', { state: "attached" });
+  await page.waitForFunction(() => document.getElementById("document")?.dataset.activity === "idle", undefined, {
+    polling: 50,
+  });
 }
 
 /** Puts the cursor after the first place that has this text. */
