@@ -18,7 +18,7 @@ export function leastSquares(system: System, guess: Vector, weights: Vector): Fi
   const best = bestDescent(system, guess, weights);
   const summed = withSumOfSquares(system, weights);
   if (!best || !meetsInequalities(system, best.point)) {
-    const fits = [guess, ...(best ? [best.point.x] : [])].map((start) => minimize(summed, start, true));
+    const fits = [guess, ...(best ? [best.point.x] : [])].map((start) => minimize(summed, start, "everywhere"));
     const ends = fits.flatMap((fit) =>
       fit?.better ? [fit, localMinimum(summed, fit.better, typical)] : fit ? [fit] : [],
     );

@@ -7,6 +7,7 @@
 import { jacobian, rowScales } from "./jacobian.ts";
 import { largest, plus } from "./linear.ts";
 import { marquardt } from "./marquardt.ts";
+import { crossesPole } from "./poles.ts";
 import { fixedRandom } from "./restarts.ts";
 import { objectiveAt, sequential } from "./sequential.ts";
 import { Site } from "./site.ts";
@@ -14,6 +15,7 @@ import {
   clamped,
   constraintCount,
   magnitudes,
+  withElement,
   withExactZeros,
   type Point,
   type System,
@@ -32,7 +34,7 @@ export interface Minimum {
   readonly loose: Vector;
 }
 
-export function localMinimum(system: System, start: Point, typical: Vector): Minimum {
+export function localMinimum(system: System, start: Point, typical: Vector, rescalings = 0): Minimum {
   let point = start;
   let site = new Site(system, point, typical);
   const end = (status: Minimum["status"], loose: Vector = []): Minimum => ({
@@ -71,6 +73,12 @@ export function localMinimum(system: System, start: Point, typical: Vector): Min
       continue;
     }
     point = withExactZeros(system, point, typical, (trial) => site.isFeasible(trial) && site.isLevel(trial, 1e-3));
+    // An unknown that has shrunk towards a pole at zero is too small for the guess's scale to move it any further.
+    if (nearsPole(system, point, typical)) {
+      if (rescalings === 3) return end("unbounded");
+      const further = localMinimum(system, point, magnitudes(point.x, typical), rescalings + 1);
+      if (further.status !== "infeasible") return further;
+    }
     const grips = site.grips(point, start);
     if (grips.includes("asymptote") || site.isPole()) return end("unbounded");
     return end(
@@ -80,6 +88,10 @@ export function localMinimum(system: System, start: Point, typical: Vector): Min
   }
   const ranOff = point.x.some((value, index) => Math.abs(Math.log10(Math.abs(value) / typical[index]!)) > 2);
   return end(ranOff ? "unbounded" : "unsettled");
+}
+
+function nearsPole(system: System, { x }: Point, typical: Vector): boolean {
+  return x.some((value, index) => Math.abs(value) < 1e-5 * typical[index]! && !system.at(withElement(x, index, 0)));
 }
 
 /** A feasible point near an infeasible one, by least squares on the breaches. */
@@ -110,7 +122,7 @@ export function withValleyChecked(system: System, minimum: Minimum, start: Vecto
     a.map((value, index) => Math.abs(value - b[index]!) / site.scales[index]!);
   const levelEnd = (x: Vector): Point | undefined => {
     const from = system.at(clamped(x, system.bounds()));
-    const reached = from && sequential(system, from, site.scales).point;
+    const reached = from && !crossesPole(system, point, from) ? sequential(system, from, site.scales).point : undefined;
     const end = reached && new Site(system, reached, typical).projected(reached);
     const slack = from ? 1e-20 * Math.abs(objectiveAt(from) - objectiveAt(point)) : 0;
     return end && objectiveAt(end) <= objectiveAt(point) + noise / 10 + slack ? end : undefined;

@@ -1,5 +1,6 @@
 /** Walks outwards from a guess and yields every place that may be a root: the guess's own sign first, nearest first. */
 import { bottomOfDip, edge, opposite, sample, signChange, type Curve, type Sample } from "./bracket.ts";
+import { hasPole } from "./poles.ts";
 
 export interface Candidate extends Sample {
   /** For a change of sign: the larger value at the ends of its interval, which tells a pole from a jump. */
@@ -30,7 +31,7 @@ class Ray {
 
   /** The nearest place at which this ray may still find something; undefined at its end. */
   get frontier(): number | undefined {
-    return this.samples.length < this.places.length ? this.places[Math.max(0, this.samples.length - 2)] : undefined;
+    return this.samples.length < this.places.length ? this.places[Math.max(0, this.samples.length - 3)] : undefined;
   }
 
   advance(): Candidate[] {
@@ -47,6 +48,9 @@ class Ray {
         found.push(...within(curve, before, bottom, 3), ...within(curve, bottom, next, 3));
       else found.push(bottom);
     }
+    const earliest = samples.at(-4);
+    if (earliest && before && last && isRipple(earliest, before, last, next))
+      found.push(...besidePole(curve, before, last));
     return found;
   }
 }
@@ -54,6 +58,30 @@ class Ray {
 function isDip(before: Sample, middle: Sample, after: Sample): boolean {
   const [left, right] = [before.y / middle.y, after.y / middle.y];
   return middle.y !== 0 && left >= 1 && right >= 1 && Math.max(left, right) > 1 + 1e-9;
+}
+
+/**
+ * A root and a pole in one interval leave its ends with one sign. They show as a ripple: a slope of the logarithm
+ * that does not lie between the slopes on either side.
+ */
+function isRipple(before: Sample, a: Sample, b: Sample, after: Sample): boolean {
+  const slope = (from: Sample, to: Sample): number => Math.log(Math.abs(to.y / from.y)) / (to.x - from.x);
+  const own = slope(a, b);
+  const [left, right] = [(own - slope(before, a)) * (b.x - a.x), (own - slope(b, after)) * (b.x - a.x)];
+  return a.y * b.y > 0 && left * right > 0 && Math.abs(left + right) > 1e-6;
+}
+
+/** The search for a pole closes in on it from both sides, and so passes through the stretch of the other sign. */
+function besidePole(curve: Curve, a: Sample, b: Sample): Candidate[] {
+  let across: Sample | undefined;
+  const watched: Curve = (x) => {
+    const y = across ? NaN : curve(x);
+    if (y === 0 || opposite(y, a.y)) across = { x, y };
+    return y;
+  };
+  hasPole(watched, a, b);
+  if (!across) return [];
+  return across.y === 0 ? [across] : [...within(curve, a, across, 3), ...within(curve, across, b, 3)];
 }
 
 /** Candidates strictly between two samples, looking on both sides of up to `holes` undefined stretches. */
@@ -85,6 +113,16 @@ function* nearestFirst(rays: readonly Ray[], guess: number, reach: number): Gene
   }
 }
 
+/** The places to sample, in rising order. The guess, or the bound nearest to it, is one of them. */
+export function placesAbout(guess: number, lower: number, upper: number, used = ratios): number[] {
+  const scale = Math.abs(Math.min(Math.max(guess, lower), upper)) || Math.abs(guess) || 1;
+  const sizes = [scale, ...used.map((ratio) => scale * ratio), ...used.map((ratio) => scale / ratio)];
+  const all = [0, lower, upper, ...sizes, ...sizes.map((size) => -size)];
+  if (Number.isFinite(upper - lower))
+    for (let step = 1; step < evenSteps; step++) all.push(lower + ((upper - lower) * step) / evenSteps);
+  return [...new Set(all)].filter((x) => Number.isFinite(x) && x >= lower && x <= upper).sort((a, b) => a - b);
+}
+
 /** `reach` limits the distance from the guess. */
 export function* candidates(
   curve: Curve,
@@ -94,13 +132,7 @@ export function* candidates(
   reach = Infinity,
 ): Generator<Candidate> {
   const start = Math.min(Math.max(guess, lower), upper);
-  const scale = Math.abs(start) || Math.abs(guess) || 1;
-  const used = reach < Infinity ? nearRatios : ratios;
-  const sizes = [scale, ...used.map((ratio) => scale * ratio), ...used.map((ratio) => scale / ratio)];
-  const all = [0, lower, upper, ...sizes, ...sizes.map((size) => -size)];
-  if (Number.isFinite(upper - lower))
-    for (let step = 1; step < evenSteps; step++) all.push(lower + ((upper - lower) * step) / evenSteps);
-  const places = [...new Set(all)].filter((x) => Number.isFinite(x) && x >= lower && x <= upper).sort((a, b) => a - b);
+  const places = placesAbout(guess, lower, upper, reach < Infinity ? nearRatios : ratios);
   const above = places.filter((x) => x >= start);
   const below = places.filter((x) => x <= start).reverse();
   const [outwards, inwards] = start < 0 ? [below, above] : [above, below];

@@ -4,6 +4,7 @@
  */
 import { jacobian, rowScales } from "./jacobian.ts";
 import { backSolve, cholesky, dot, forwardSolve, largest, norm, plus, zeros } from "./linear.ts";
+import { crossesPole, passesOwnPole } from "./poles.ts";
 import { nearestFeasible } from "./quadratic.ts";
 import { clamped, constraintCount, epsilon, type Point, type System, type Vector } from "./system.ts";
 
@@ -60,6 +61,16 @@ export function sequential(system: System, start: Point, scales: Vector): Sequen
       ),
     );
 
+  /** The rows that did not change as their slopes foretold. */
+  const surprises = (trial: Point): Vector => {
+    const taken = trial.x.map((value, index) => (value - point.x[index]!) / scales[index]!);
+    return rows.flatMap((slopes, row) => {
+      const foretold = dot(slopes, taken);
+      const error = Math.abs(trial.residuals[row]! - point.residuals[row]! - foretold);
+      return error > 0.25 * Math.abs(foretold) + 1e-6 * terms[row]! ? row : [];
+    });
+  };
+
   for (let turn = 0; turn < 150 + 10 * scales.length && blindSteps < 8; turn++) {
     const lower = cholesky(curvature);
     if (!lower || (turn > 30 && system.tired())) break;
@@ -100,7 +111,11 @@ export function sequential(system: System, start: Point, scales: Vector): Sequen
     const slope = dot(rows[count]!, step) - cured * (merit - objectiveAt(point));
     const noise = 8 * epsilon * (terms[count]! + dot(penalties, terms));
     const good = (trial: Point | undefined, share: number): trial is Point =>
-      trial !== undefined && penalised(system, trial, penalties) <= merit + 1e-4 * share * slope + noise;
+      trial !== undefined &&
+      penalised(system, trial, penalties) <= merit + 1e-4 * share * slope + noise &&
+      // Beyond a pole a stress is negative, and so within any limit; that is not downhill from here.
+      (share * length < 1e-5 ||
+        !(crossesPole(system, point, trial, surprises(trial)) || passesOwnPole(system, point, trial)));
     let next: Point | undefined;
     for (
       let share = Math.min(1, 2 / length), tries = 0;

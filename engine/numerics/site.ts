@@ -1,5 +1,6 @@
 /** The surroundings of one point of a minimisation: what is feasible there, and whether anything close by is lower. */
 import { largest, zeros } from "./linear.ts";
+import { crossesPole } from "./poles.ts";
 import { nearestFeasible } from "./quadratic.ts";
 import { fixedRandom } from "./restarts.ts";
 import { gradients, objectiveAt, penalised, violation } from "./sequential.ts";
@@ -24,9 +25,17 @@ export class Site {
     );
     const { rows, sizes, terms } = gradients(system, point, this.scales);
     this.rows = rows;
-    this.sizes = sizes;
+    this.sizes = this.credible(sizes, terms);
     this.noise = 1e-11 * terms.at(-1)!;
     this.constraints = zeros(constraintCount(system)).map((_, row) => row);
+  }
+
+  /** Beside a pole at zero, a slope times the usual size of an unknown is so vast that it would excuse any breach. */
+  private credible(sizes: Vector, terms: Vector): Vector {
+    if (sizes.every((size, row) => size <= 1e3 * terms[row]!)) return sizes;
+    const aside = this.point.x.map((value, index) => (value < 0 ? -1 : 1) / (index + 1.3));
+    const far = this.system.at(this.shifted(this.point.x, aside, 1));
+    return sizes.map((size, row) => Math.min(size, 1e3 * (terms[row]! + (far?.sizes[row] ?? 0)) || size));
   }
 
   private breach(trial: Point): number {
@@ -39,6 +48,10 @@ export class Site {
 
   isLevel(trial: Point, share: number): boolean {
     return objectiveAt(trial) <= objectiveAt(this.point) + share * this.noise;
+  }
+
+  private isDownhill(trial: Point, gain: number): boolean {
+    return objectiveAt(trial) < objectiveAt(this.point) - gain && !crossesPole(this.system, this.point, trial);
   }
 
   private shifted(from: Vector, step: Vector, length: number): number[] {
@@ -82,7 +95,7 @@ export class Site {
     for (const direction of this.directions())
       for (const length of [0.02, -0.02, 1e-4, -1e-4]) {
         const trial = this.projected(system.at(clamped(this.shifted(point.x, direction, length), system.bounds())));
-        if (trial && this.isFeasible(trial) && objectiveAt(trial) < objectiveAt(point) - this.noise) return trial;
+        if (trial && this.isFeasible(trial) && this.isDownhill(trial, this.noise)) return trial;
       }
     return undefined;
   }
@@ -115,7 +128,7 @@ export class Site {
       };
       const end = system.at(simplexSearch(cost, point.x, scales, () => system.tired()));
       const trial = this.projected(end);
-      if (trial && objectiveAt(trial) < objectiveAt(point) - this.noise / 10) return trial;
+      if (trial && this.isDownhill(trial, this.noise / 10)) return trial;
       if (end && this.breach(end) < 1e-9) break;
     }
     return undefined;

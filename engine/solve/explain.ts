@@ -7,6 +7,7 @@ import { dependentEquations } from "../numerics/isolation.ts";
 import { otherRoots } from "../numerics/one-unknown.ts";
 import { magnitudes, meetsInequality, type System, type Vector } from "../numerics/system.ts";
 import { unmetEquations, type Rejection, type Slack } from "../numerics/verdict.ts";
+import type { Precision } from "../syntax/ast.ts";
 import { complex } from "../values/expect.ts";
 import { Matrix, type Value } from "../values/value.ts";
 import { constraintText } from "./constraints.ts";
@@ -14,9 +15,19 @@ import type { Comparison, Model } from "./model.ts";
 import { partsOf, searching, type Scalar } from "./trials.ts";
 import { changeUnit } from "./variable.ts";
 
-export function shown(value: Value, { settings }: Frame): string {
+export function shown(value: Value, { settings }: Frame, precision?: Precision): string {
   if (value instanceof Matrix && value.items.length > 6) return "[…]";
-  return formatValue(settle(value, settings), settings, { substituted: true });
+  return formatValue(settle(value, settings), settings, { substituted: true, precision });
+}
+
+/** Two values that are `gap` apart in SI, with enough digits to show it. */
+function shownApart(left: Scalar, right: Value, gap: number, frame: Frame): string {
+  const [re, im] = partsOf(left);
+  const digits = Math.ceil(Math.log10(Math.hypot(re - left.unit.offset, im) / gap)) + 1;
+  const usual = [shown(left, frame), shown(right, frame)];
+  if (digits <= 4 && usual[0] !== usual[1]) return usual.join(" against ");
+  const precision: Precision = { kind: "sf", digits: Math.min(Math.max(digits, 4), 17) };
+  return `${shown(left, frame, precision)} against ${shown(right, frame, precision)}`;
 }
 
 export function listed(items: readonly string[], most = 6): string {
@@ -48,12 +59,12 @@ function rowText({ constraint, element }: Comparison, frame: Frame): string {
   return element === undefined ? short : `element ${element + frame.settings.origin} of ${short}`;
 }
 
-function missText(row: Comparison, frame: Frame): string {
+export function missText(row: Comparison, frame: Frame): string {
   const [left, right] = alike(row.left, row.right, frame.settings);
   const gap = differenceOf(row.left, row.right, frame);
   const size = Math.hypot(...partsOf(gap));
   if (size === 0) return `${rowText(row, frame)} fails, as both sides are ${shown(left, frame)}`;
-  return `${rowText(row, frame)} misses by ${shown(complex(size, 0, gap.unit), frame)} (${shown(left, frame)} against ${shown(right, frame)})`;
+  return `${rowText(row, frame)} misses by ${shown(complex(size, 0, gap.unit), frame)} (${shownApart(left as Scalar, right, size, frame)})`;
 }
 
 /** `where` is `x = 2`, and `misses` lists what fails there. */
@@ -74,7 +85,7 @@ export function noSolution(
     case "jump":
       return failure(
         `no solution was found: the equation jumps over its solution at ${where}, where ${misses}`,
-        "a step in a condition, a table or a rounding skips the value; for the least value that is enough, use Minimize with >=",
+        "a step in a condition, a table or a rounding skips the value; for the least value that is enough, use Minimize with >=, and floor for whole steps",
       );
     case "asymptote":
       return failure(

@@ -14,6 +14,7 @@ import { anyUnit, plain, type Unit } from "../units/unit.ts";
 import { Quantity, type Value } from "../values/value.ts";
 import { differenceOf, failedSearch, listed, pointText, shown } from "./explain.ts";
 import type { Model } from "./model.ts";
+import { atStep } from "./step.ts";
 import { partsOf } from "./trials.ts";
 
 export interface Answer {
@@ -66,7 +67,7 @@ function noOptimum(model: Model, status: Minimum["status"] | undefined, x: Vecto
 /** `reporting`: whether anyone would hear of a better optimum elsewhere. */
 export function solveOptimum(model: Model, reporting: boolean): Answer {
   model.begin();
-  const optimum = minimize(model, model.unknowns.guess, reporting);
+  const optimum = minimize(model, model.unknowns.guess, reporting ? "plausible" : "nowhere");
   if (optimum?.status !== "minimum") throw noOptimum(model, optimum?.status, optimum?.point.x);
   const { frame, prepared } = model;
   const doubt =
@@ -77,12 +78,13 @@ export function solveOptimum(model: Model, reporting: boolean): Answer {
       "give each unknown a lower and an upper bound, and the best between them is taken",
       prepared.block.result.value.span,
     );
-  model.at(optimum.point.x);
+  const step = atStep(model, optimum.point);
+  model.at(step.x);
   return {
-    x: optimum.point.x,
+    x: step.x,
     slack: slackOf(optimum.loose),
     objective: settle(model.objective!, frame.settings),
-    doubt,
+    doubt: step.doubt ?? doubt,
   };
 }
 

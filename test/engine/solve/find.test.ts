@@ -18,6 +18,8 @@ describe("one unknown", () =>
     ["a guess of zero prefers the positive root", one(0, "x^2 = 2"), sqrt(2)],
     ["a guess at a crest takes the nearest root", one(14.1, "sin(x) = 0.5"), 4 * PI + PI / 6],
     ["a root on the near side of a pole", one(4.8, "tan(x) = x"), 4.493409457909064],
+    ["a root beside a pole, behind the guess", one(5.193, "(x - 8.017)*(x - 1.459)/(x - 7.644) = 0"), 8.017],
+    ["a root and a pole between two samples", one(1, "(x - 8.05)*(x + 3)/(x - 8) = 0"), 8.05],
     ["a root twenty powers of ten away", one(1, "ln(x) = 46"), exp(46)],
     ["a root far below the guess", one(1, "ln(x) = -40"), exp(-40)],
     ["a guess outside the domain", one(1, "sqrt(x - 50) = 2"), 54],
@@ -178,6 +180,9 @@ describe("failure explains itself", () => {
   claims(0, [
     ["by how much, in the constraint's units", one("1 ft", "x^2 + 4 ft^2 = 1 ft^2"), /misses by 3 ft²/],
     ["which inequality", one("1 ft", "x = 2 ft", "x > 5 ft"), /hold at x = 2 ft, but there x > 5 ft misses by 3 ft/],
+    ["a small miss", one("1 m", "x = 1 m", "x >= 1 m + 0.05 mm"), /by 5e-5 m \(1 m against 1.00005 m\)/],
+    ["a small miss in a temperature", one("9 °C", "x = 20 °C", "x >= 20 °C + 5e-5 K"), /20 °C against 20.00005 °C/],
+    ["a small miss of two long numbers", one(1, "3*x = 1", "x >= 1/2.99999"), /0.3333333 against 0.3333344/],
     ["which element", given("v := [1, 1]", ["v.*v = [4, -1]"]), /element 2 of/],
     ["an unknown that no constraint uses", given("x := 1; y := 1", ["x = 2", "2*x = 4"]), /no constraint uses y/],
     ["a frozen value", "L := 2 ft\nA := 3 ft*L\nGiven\n  A = 27 ft^2\nL := Find(L)", /frozen/],

@@ -162,7 +162,7 @@ describe("Minimize and Maximize", () => {
     ["a kink in a constraint", most("x := 0; y := 0", "x + 2*y", "abs(x) + abs(y) <= 1"), [0, 1], { tolerance: 1e-6 }],
     ["the least value that is enough, past a step", least("x := 9", "x", "if(x < 3, x, x + 2) >= 4"), 3],
     ["an optimum on the edge of a domain", least("x := 5", "sqrt(x - 2)"), 2],
-    ["a vector", least("v := [1, 1, 1]", "v*v", "[1, 2, 3]*v = 14"), [1, 2, 3]],
+    ["a vector", least("v := [1, 1, 1]", "sum(v.*v)", "sum([1, 2, 3].*v) = 14"), [1, 2, 3]],
     ["a temperature", least("T := 20 °C", "(T - 60 °C)^2"), 333.15],
     [
       "an unknown that makes no difference",
@@ -202,6 +202,76 @@ describe("Minimize and Maximize", () => {
     expect(outcome.solution.constraints.map(({ active }) => active)).toEqual([true, true, false]);
     expect(outcome.solution.objective.si).toBeCloseTo(3 * cbrt(0.03 / 9) ** 2, 10);
     expect((await run(`${block}\ncheck 6*100 kN*m/(b*h^2) <= 20 MPa`)).outcome.check.passed).toBe(true);
+  });
+});
+
+describe("a pole is not passed on the way downhill", () => {
+  const plate = "100 kip/(t*5 in) <= 20 ksi";
+  const bending = "6*100 kN*m/(b*h^2) <= 20 MPa";
+  const section = "b := 300 mm; h := 600 mm";
+  const width = cbrt(0.03 / 9);
+  claims(1e-7, [
+    ["a plate", least("t := 3 in", "t", plate), 0.0254],
+    ["a plate that starts too thin", least("t := 0.2 in", "t", plate), 0.0254],
+    ["a plate that starts far too thick", least("t := 300 in", "t", plate), 0.0254],
+    ["from below", most("t := -3", "t", "-1/t <= 1"), -1],
+    ["a pole of one sign", least("t := 3", "t", "1/t^2 <= 1"), 1],
+    ["a narrow pole away from zero", least("t := 30", "t", "1/(t - 20) <= 1000"), 20.001],
+    ["a pole in the objective", least("t := 30", "t + 1/t"), 1],
+    ["a section", least(section, "b*h", bending, "h <= 3*b"), [width, 3 * width]],
+    ["a section with a ratio", least(section, "b*h", bending, "h/b <= 3"), [width, 3 * width]],
+    ["a section with a greatest depth", least(section, "b*h", bending, "h <= 500 mm"), [0.12, 0.5]],
+    ["a section that may grow ever deeper", least(section, "b*h", bending), /no least value/],
+    [
+      "a strut of any shape",
+      least(section, "b*h", "100 kN/(b*h) <= 20 MPa") + "\nabs(answer[1])*answer[2]",
+      0.005,
+      { warns: "underdetermined" },
+    ],
+    [
+      "a step that lands on the pole",
+      least(from(82.66, 76.71), "a*b", "0.365/(a*b) <= 1") + "\nabs(answer[1])*answer[2]",
+      0.365,
+      { warns: "underdetermined" },
+    ],
+    ["three unknowns", least(from(3, 6, 9), "a + b + c", "8/(a*b*c) <= 1"), [2, 2, 2]],
+    ["two poles in one row", least(from(30, 60), "a + b", "1/(a - 10) + 4/(b - 20) <= 100"), [10.03, 20.06]],
+    ["zero is passed where it is no pole", least(from(30, 60), "a + (b + 5)^2", "1/a <= 1"), [1, -5]],
+    ["two bounds take in both sides", least("t := 3", "t", "1/t <= 1", "-10 <= t <= 10"), -10],
+    ["a bound beyond it is pointed out", least("t := 3", "t", "1/t <= 1", "t >= -10"), 1, { warns: "better-optimum" }],
+    ["nothing is feasible on this side", least("t := 3", "t", "1/t <= -1", "t >= -9"), -1],
+    ["a fall to the pole itself", least("t := 3", "t", "-1/t <= 1"), /no least value/],
+  ]);
+});
+
+describe("one unknown across steps", () => {
+  const past = { warns: "past-step" };
+  const bolts = least("n := 3", "n", "ceil(n)*10 kip >= 45 kip");
+  claims(0, [
+    ["from too few", least("n := 3", "n", "floor(n)*10 kip >= 45 kip"), 5],
+    ["from too many", least("n := 90", "n", "floor(n)*10 kip >= 45 kip"), 5],
+    ["from none", least("n := 0", "n", "floor(n)*10 kip >= 45 kip"), 5],
+    ["between bounds", least("n := 3", "n", "floor(n) >= 4.5", "0 <= n <= 20"), 5],
+    ["a strict inequality", least("n := 3", "n", "floor(n) > 4"), 5],
+    ["a share of a load", least("n := 3", "n", "45/floor(n) <= 10"), 5],
+    ["the most that fit", most("n := 30", "n", "ceil(n)*10 kip <= 45 kip"), 4],
+    ["a condition", least("n := 1", "n", "if(n < 3, 1, 5) >= 4"), 3],
+    [
+      "a step with a unit",
+      least("P := 3 kip", "P", "floor(P, 1 kip) >= 4.5 kip") + "\nanswer/1 kip",
+      5,
+      { tolerance: 1e-15 },
+    ],
+    ["a step that is itself too little", `${bolts}\nceil(answer)`, 5, past],
+    ["a step that is itself too much", most("n := 30", "n", "floor(n) <= 4.5") + "\nfloor(answer)", 4, past],
+    ["no step is enough", least("n := 1", "n", "4.5 <= floor(n) <= 4.7"), /no point was found/],
+    ["no last step", most("n := 1", "n", "floor(n) >= 4.5"), /no greatest value/],
+  ]);
+
+  test("an answer that reads as the step below says so", async () => {
+    const { numbers, diagnostics } = await run(bolts);
+    expect(numbers[0]).toBeCloseTo(4, 8);
+    expect(diagnostics[0].message).toMatch(/at n = 4 itself, .* misses by 5 kip/);
   });
 });
 
