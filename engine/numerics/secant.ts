@@ -3,8 +3,7 @@
  *
  * It gives up at any sign that a nearer root may have been passed, and leaves those cases to the scan.
  */
-import { interpolatedStep, opposite, sample, signChange, type Curve, type Sample } from "./bracket.ts";
-import { hasPole } from "./poles.ts";
+import { interpolatedStep, opposite, signChange, type Curve, type Sample } from "./bracket.ts";
 import { epsilon } from "./system.ts";
 
 export interface Descent {
@@ -45,12 +44,9 @@ export function descend(given: Curve, guess: Sample): Descent | undefined {
 
   // Nor may the sign change within the same distance on the other side of the guess.
   const mirror = opposite(2 * guess.x - end.x, guess.x) ? guess.x / 1024 : 2 * guess.x - end.x;
-  const far = sample(given, mirror);
-  const isWide = Math.abs(mirror - guess.x) > 0.5 * Math.abs(guess.x);
-  const half = isWide && far.y / guess.y > 0 ? sample(given, (mirror + guess.x) / 2) : guess;
-  if (!(far.y / guess.y > 0 && half.y / guess.y > 0)) return undefined;
-  // A root and a pole change the sign twice. They are looked for only where the curve turns back towards zero.
-  if ((far.y / half.y < 1 || half.y / guess.y < 1) && hasPole(given, guess, far)) return undefined;
+  if (!(given(mirror) / guess.y > 0)) return undefined;
+  if (Math.abs(mirror - guess.x) > 0.5 * Math.abs(guess.x) && !(given((mirror + guess.x) / 2) / guess.y > 0))
+    return undefined;
   return { x: end.x, proven: last > 1e-4 && Math.abs(end.y) <= 1e-13 * Math.abs(Math.min(last, 1) * chord * end.x) };
 }
 

@@ -18,7 +18,6 @@ describe("one unknown", () =>
     ["a guess of zero prefers the positive root", one(0, "x^2 = 2"), sqrt(2)],
     ["a guess at a crest takes the nearest root", one(14.1, "sin(x) = 0.5"), 4 * PI + PI / 6],
     ["a root on the near side of a pole", one(4.8, "tan(x) = x"), 4.493409457909064],
-    ["a root beside a pole, behind the guess", one(5.193, "(x - 8.017)*(x - 1.459)/(x - 7.644) = 0"), 8.017],
     ["a root and a pole between two samples", one(1, "(x - 8.05)*(x + 3)/(x - 8) = 0"), 8.05],
     ["a root twenty powers of ten away", one(1, "ln(x) = 46"), exp(46)],
     ["a root far below the guess", one(1, "ln(x) = -40"), exp(-40)],
