@@ -200,7 +200,10 @@ export class Resolver extends Scopes {
       this.loops = 0;
       const value = this.scoped([], () => {
         this.scope.locals.set(target.name.id, { slot, certain: true, isSelf: true });
-        return this.scoped(target.parameters, () => this.expression(line.value));
+        return this.scoped(target.parameters, () => {
+          for (const local of this.scope.locals.values()) local.isParameter = true;
+          return this.expression(line.value);
+        });
       });
       this.loops = loops;
       this.scope.locals.set(target.name.id, { slot, certain: true });

@@ -41,7 +41,6 @@ export class Scopes {
     this.scope = { locals: new Map(), outer: scope };
     for (const name of varying) {
       this.declare(name);
-      (this.scope.locals.get(name.id) as Local).isParameter = true;
       const entry = { name, reads: new Map() };
       this.varying.push(entry);
       this.open.push(entry);
