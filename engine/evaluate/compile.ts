@@ -8,6 +8,7 @@ import { compileCall } from "./calls.ts";
 import { compileCases } from "./cases.ts";
 import { withDisplay } from "./display.ts";
 import type { Code } from "./frame.ts";
+import { fused, isSquareRoot } from "./fused.ts";
 import { compileWithUnit, feetInchesValue, numberValue } from "./literals.ts";
 import {
   compileComparison,
@@ -40,9 +41,9 @@ export function compile(node: Expression): Code {
     case "unary":
       return compileUnary(node, compile);
     case "sum":
-      return compileSum(node, compile);
+      return fused(compileSum(node, compile), node, compile);
     case "product":
-      return watchProduct(compileProduct(node, compile), node, compile);
+      return fused(watchProduct(compileProduct(node, compile), node, compile), node, compile);
     case "power":
       return compilePower(node, compile);
     case "comparison":
@@ -50,7 +51,7 @@ export function compile(node: Expression): Code {
     case "logical":
       return compileLogical(node, compile);
     case "call":
-      return compileCall(node, compile);
+      return isSquareRoot(node) ? fused(compileCall(node, compile), node, compile) : compileCall(node, compile);
     case "cases":
       return compileCases(node, compile);
     case "array":

@@ -191,6 +191,10 @@ function invertingPower(base: Value, exponent: Value, frame: Frame): Value {
   return isSquare ? power(inverseOf(base, frame), negate(exponent, frame), frame) : power(base, exponent, frame);
 }
 
+export function isPowerOfE({ base }: Power): boolean {
+  return base.kind === "name" && base.id === "e" && base.binding?.kind === "constant";
+}
+
 export function compilePower(node: Power, compile: Compile): Code {
   const base = new Operand(node.base, compile);
   const stage = new Stage(
@@ -199,7 +203,7 @@ export function compilePower(node: Power, compile: Compile): Code {
     node.operator === "^" ? (mayInvert(node) ? invertingPower : power) : powerElements,
     node.span,
   );
-  const isEuler = node.base.kind === "name" && node.base.id === "e" && node.base.binding?.kind === "constant";
+  const isEuler = isPowerOfE(node);
   let knownExponent = NaN;
   return (frame) => {
     const left = base.read(frame);
@@ -220,7 +224,7 @@ export function compilePower(node: Power, compile: Compile): Code {
   };
 }
 
-function raise(base: number, exponent: number): number {
+export function raise(base: number, exponent: number): number {
   return exponent === 2 ? base * base : exponent === 3 ? base * base * base : base ** exponent;
 }
 
