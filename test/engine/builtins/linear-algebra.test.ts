@@ -106,14 +106,12 @@ test("complex systems and eigenvalues", () =>
   ));
 
 test("every eigenvalue of a random matrix comes with a vector that proves it", async () => {
-  const square = fc
-    .integer({ min: 2, max: 6 })
-    .chain((size) =>
-      fc.array(fc.array(fc.integer({ min: -999, max: 999 }), { minLength: size, maxLength: size }), {
-        minLength: size,
-        maxLength: size,
-      }),
-    );
+  const square = fc.integer({ min: 2, max: 6 }).chain((size) =>
+    fc.array(fc.array(fc.integer({ min: -999, max: 999 }), { minLength: size, maxLength: size }), {
+      minLength: size,
+      maxLength: size,
+    }),
+  );
   const lines = fc.sample(square, { numRuns: 25, seed: 4, unbiased: true }).map(
     (rows) => `
       A := [${rows.map((row) => row.join(", ")).join("; ")}] kN/m
