@@ -44,10 +44,7 @@ export function folderWith(files: Record<string, string | Uint8Array> = {}): str
   return folder;
 }
 
-/** A sheet of one fence, whose first statement is on line 2. */
-export function calc(...statements: string[]): string {
-  return ["```calc", ...statements, "```", ""].join("\n");
-}
+export { calc } from "./sheet-expectations.ts";
 
 /** Gives what it printed, and throws if it fails. */
 export async function succeed(program: string, args: string[], surroundings?: Surroundings): Promise<string> {

@@ -16,6 +16,7 @@ export function readerOf(files: Record<string, string>): FileReader {
   };
 }
 
+/** A sheet of one fence, whose first statement is on line 2. */
 export function calc(...lines: string[]) {
   return `\`\`\`calc\n${lines.join("\n")}\n\`\`\`\n`;
 }

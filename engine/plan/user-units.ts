@@ -1,6 +1,6 @@
 /** Works out `unit bag := 94 lb` while planning, since the lines below cannot be parsed without it. */
 import { Failure, warning, type Problem } from "../diagnostics.ts";
-import { Frame, Run } from "../evaluate/frame.ts";
+import { Frame, Run, unsetLocals } from "../evaluate/frame.ts";
 import type { Name } from "../syntax/ast.ts";
 import { foldLetters } from "../syntax/names.ts";
 import type { Context } from "../syntax/parser.ts";
@@ -19,7 +19,7 @@ export function userUnit(name: Name, prepared: Analysed, context: Context, probl
     return undefined;
   }
   try {
-    const frame = new Frame([], Array.from({ length: prepared.slots }), context.settings, new Run(false));
+    const frame = new Frame([], unsetLocals(prepared.slots), context.settings, new Run(false));
     if (!prepared.execute) return undefined;
     const size = expectQuantity(prepared.execute(frame, undefined).value, "a unit's size");
     refusePoint(size);

@@ -1,7 +1,7 @@
 /** Reads one value from text outside any fence: a table's cell, `--set`, a form. */
 import { Failure } from "../diagnostics.ts";
 import { fromNumber } from "../display/settle.ts";
-import { Frame, Run } from "../evaluate/frame.ts";
+import { Frame, Run, unsetLocals } from "../evaluate/frame.ts";
 import { isLiteral, numberValue } from "../evaluate/literals.ts";
 import { prepare } from "../plan/prepare.ts";
 import type { Expression, NumberLiteral } from "../syntax/ast.ts";
@@ -73,7 +73,7 @@ export function parseCell(given: string, unit: Unit | undefined, context: Contex
   const isSum = statement.value.kind === "sum" && !/\d[ij]\b/.test(text);
   if (isSum || !(formulas || isLiteral(statement.value))) throw unreadable("it is no single number");
   try {
-    const value = execute(new Frame([], Array.from({ length: slots }), context.settings, new Run(false)), undefined)
+    const value = execute(new Frame([], unsetLocals(slots), context.settings, new Run(false)), undefined)
       .value as Value;
     return unit ? mapScalars(value, (each) => inColumnUnit(each, unit)) : value;
   } catch (error) {

@@ -5,18 +5,13 @@ import { buildDocument } from "../../renderer/document/build.ts";
 import type { CalcDocument, Calculation, DocumentOptions, Row } from "../../renderer/document/model.ts";
 import { allParts } from "../../renderer/document/parts.ts";
 import { texOf, type Formula } from "../../renderer/notation/formula.ts";
+import { readerOf } from "../sheet-expectations.ts";
 
 export function fence(lines: string, options = "") {
   return `\`\`\`calc ${options}\n${lines.trim()}\n\`\`\`\n`;
 }
 
-export function readerOf(files: Record<string, string>) {
-  return (path: string) => {
-    const content = files[path];
-    if (content === undefined) throw new Error(`there is no ${path}`);
-    return { path, content };
-  };
-}
+export { readerOf };
 
 export async function evaluationOf(source: string, files: Record<string, string> = {}) {
   const plan = await new Workspace(readerOf(files)).plan(source, "sheet.md");
