@@ -2,6 +2,7 @@
 import katex, { type KatexOptions } from "katex";
 import { linesOf, texOf, widthOf, type Formula } from "../notation/formula.ts";
 import { attribute, escapeHtml } from "./markup.ts";
+import { MathmlAssembler } from "./mathml.ts";
 
 export type MathFormat = "html" | "mathml";
 
@@ -9,7 +10,7 @@ export type MathFormat = "html" | "mathml";
 const ours: Readonly<Record<MathFormat, { readonly options: KatexOptions; readonly mark: string }>> = {
   html: {
     options: {
-      output: "htmlAndMathml",
+      output: "html",
       strict: "ignore",
       maxExpand: Infinity,
       trust: ({ command }) => command === "\\htmlData",
@@ -49,20 +50,30 @@ function render(tex: string, options: KatexOptions): string {
   }
 }
 
-/** Drops the copy of the TeX, which here is cluttered with tracing marks. */
-function withoutAnnotation(markup: string): string {
-  const [open, end] = [markup.indexOf("<semantics>"), markup.indexOf("<annotation")];
-  const close = markup.indexOf("</semantics>", end);
-  if (open < 0 || end < 0) return markup;
-  const start = markup.slice(0, markup.indexOf("<math"));
-  return `${start}<math>${markup.slice(open + "<semantics>".length, end)}${markup.slice(close + "</semantics>".length)}`;
+/** The formula's own row, without the copy of the TeX, which here is cluttered with tracing marks. */
+function katexRow(tex: string): string {
+  const markup = render(tex, ours.mathml.options);
+  return markup.slice(markup.indexOf("<semantics>") + "<semantics>".length, markup.indexOf("<annotation"));
+}
+
+const assembler = new MathmlAssembler(katexRow);
+
+function mathElement(tex: string): string {
+  return `<math>${assembler.assemble(tex) ?? katexRow(tex)}</math>`;
 }
 
 /** Turns tracing links into data, and tells the browser which minus signs are no subtraction. */
-function finishedMathml(markup: string): string {
-  return markup
-    .replace(/ href="(?=\d+"[^<>]*>)/g, ' data-use="')
-    .replace(/(?<=(?:[=(≤≥≠←]|&[lg]t;)<\/mo>)<mo>−/g, '<mo form="prefix">−');
+function mathmlOf(tex: string): string {
+  let math = mathElement(tex);
+  if (tex.includes("\\href")) math = math.replace(/ href="(?=\d+"[^<>]*>)/g, ' data-use="');
+  if (tex.includes("-")) math = math.replace(/(?<=(?:[=(≤≥≠←]|&[lg]t;)<\/mo>)<mo>−/g, '<mo form="prefix">−');
+  return `<span class="katex">${math}</span>`;
+}
+
+/** With MathML beside it for screen readers, where KaTeX would put it. */
+function htmlOf(tex: string, unmarked: string): string {
+  const drawn = render(tex, ours.html.options).slice('<span class="katex">'.length);
+  return `<span class="katex"><span class="katex-mathml">${mathElement(unmarked)}</span>${drawn}`;
 }
 
 function unreadable(tex: string, error: unknown): string {
@@ -75,8 +86,7 @@ function typeset(formula: Formula, prefix: string, format: MathFormat): string {
   const found = known[format].get(tex);
   if (found) return found;
   try {
-    const markup = withoutAnnotation(render(tex, ours[format].options));
-    return remember(format, tex, format === "mathml" ? finishedMathml(markup) : markup);
+    return remember(format, tex, format === "mathml" ? mathmlOf(tex) : htmlOf(tex, prefix + texOf(formula)));
   } catch (error) {
     return unreadable(texOf(formula), error);
   }
@@ -109,7 +119,7 @@ export function authorHtml(tex: string, displayMode: boolean, format: MathFormat
   const key = `${displayMode ? "$$" : "$"}${tex}`;
   const found = known[format].get(key);
   if (found) return found;
-  const { output } = ours[format].options;
+  const output = format === "html" ? "htmlAndMathml" : format;
   try {
     const options = { output, displayMode, strict: "ignore", trust: false, maxSize: 20, maxExpand: 1000 } as const;
     return remember(
