@@ -14,8 +14,9 @@ const trustedDigits = 15;
 function decimalOf(size: number, wanted: number): Decimal {
   if (size === 0) return { digits: "", point: 1 };
   const exact = wanted > trustedDigits || Number.isSafeInteger(size);
-  const [mantissa = "", exponent = "0"] = size.toExponential(exact ? undefined : trustedDigits - 1).split("e");
-  return { digits: mantissa.replace(".", ""), point: Number(exponent) + 1 };
+  const text = size.toExponential(exact ? undefined : trustedDigits - 1);
+  const end = text.indexOf("e");
+  return { digits: text.charAt(0) + text.slice(2, end), point: Number(text.slice(end + 1)) + 1 };
 }
 
 /** Keeps `count` digits; halves go away from zero. */
@@ -23,7 +24,7 @@ function keep({ digits, point }: Decimal, count: number): Decimal {
   if (count >= digits.length) return { digits, point };
   const kept = digits.slice(0, Math.max(count, 0));
   if (count < 0 || digits.charAt(count) < "5") return kept ? { digits: kept, point } : { digits: "", point: 1 };
-  const raised = String(BigInt(`0${kept}`) + 1n);
+  const raised = String(count <= trustedDigits ? Number(kept) + 1 : BigInt(kept) + 1n);
   return { digits: raised, point: point + raised.length - kept.length };
 }
 

@@ -91,7 +91,13 @@ function mapStep(step: Step, change: Change): Step {
 /** The expressions directly inside `node`. A call's callee is not among them. */
 export function children(node: Expression): Expression[] {
   const found: Expression[] = [];
-  mapChildren(node, (child) => (found.push(child), child));
+  // The commonest kinds are spared the copy.
+  if (node.kind === "sum" || node.kind === "product") {
+    found.push(node.first);
+    node.rest.forEach(({ operand }) => found.push(operand));
+  } else if (node.kind === "withUnit") found.push(node.magnitude);
+  else if (node.kind === "power") found.push(node.base, node.exponent);
+  else mapChildren(node, (child) => (found.push(child), child));
   return found;
 }
 
@@ -99,5 +105,5 @@ export function children(node: Expression): Expression[] {
 export function visit(node: Expression, see: (node: Expression) => void): void {
   see(node);
   if (node.kind === "call") see(node.callee);
-  for (const child of children(node)) visit(child, see);
+  children(node).forEach((child) => visit(child, see));
 }

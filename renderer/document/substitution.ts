@@ -54,16 +54,17 @@ export class Substitution {
     const shown = converted(result, place);
     const gives = (tree: Expression): boolean =>
       tree === root || agrees(valueAt(outcome, tree), shown, place.settings, this.scale);
-    return usual.flatMap((tree, index) => {
-      if (gives(tree)) return [tree];
+    const refined = usual.map((tree, index) => {
+      if (gives(tree)) return tree;
       let finer = tree;
       for (const precision of finerPrecisions(place.settings)) {
         finer = this.fill(root, precision, index > 0 ? root : undefined);
-        if (gives(finer)) return [finer];
+        if (gives(finer)) return finer;
       }
       // A line that gives another number, however many digits it has, is worse than none.
-      return valueAt(outcome, finer) === undefined ? [tree] : [];
+      return valueAt(outcome, finer) === undefined ? tree : undefined;
     });
+    return refined.filter((tree) => tree !== undefined);
   }
 
   private isCostly(): boolean {

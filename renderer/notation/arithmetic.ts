@@ -33,13 +33,13 @@ export function sumTerm(node: Sum, pen: Pen): Term {
 
 /** Factors in a row, between raised dots or another sign. */
 export function multiplied(factors: readonly Term[], between = dot, level: number = levels.product): Term {
-  const [first] = factors;
+  const first = factors[0];
   if (first && factors.length === 1) return first;
-  const formula = factors.flatMap((factor, index) => {
-    if (factor.open && index < factors.length - 1) {
-      return index === 0 ? bracketed(factor.formula) : prefixed(between, bracketed(factor.formula));
-    }
-    return index === 0 ? operand(factor, level) : prefixed(between, laterOperand(factor, level));
+  const formula: Box[] = [];
+  factors.forEach((factor, index) => {
+    const isOpen = factor.open && index < factors.length - 1;
+    const drawn = isOpen ? bracketed(factor.formula) : (index === 0 ? operand : laterOperand)(factor, level);
+    (index === 0 ? drawn : prefixed(between, drawn)).forEach((piece) => formula.push(piece));
   });
   const last = factors.at(-1);
   return {
@@ -78,7 +78,8 @@ export function productTerm(node: Product, pen: Pen): Term {
   const close = (): void => {
     if (below.length > 0) done.push(divided(multiplied(above), multiplied(below), pen.flat ?? false));
     else done = done.concat(above);
-    [above, below] = [[], []];
+    above = [];
+    below = [];
   };
   for (const link of node.rest) {
     const term = pen.draw(link.operand);

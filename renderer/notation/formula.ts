@@ -32,9 +32,12 @@ export function withSuperscript(symbol: Box, script: Box): Box | undefined {
   return { marked, width: symbol.width + script.width * 0.4, height: 1 };
 }
 
+// These loops count, since iterators are slow until the code is optimised, and a rendering is mostly over by then.
 export function markedTex(formula: Formula): string {
+  if (formula.length === 1) return (formula[0] as Box).marked;
   let tex = "";
-  for (const { marked } of formula) {
+  for (let index = 0; index < formula.length; index++) {
+    const { marked } = formula[index] as Box;
     // After a word or a comma, TeX would space a minus sign as a subtraction.
     const next = marked.startsWith("-") && tex.endsWith("\\;") ? `{${marked}}` : marked;
     tex = tex ? `${tex} ${next}` : next;
@@ -44,12 +47,13 @@ export function markedTex(formula: Formula): string {
 
 /** The TeX of a formula on one line. `template` rewrites each traced symbol: `$1` is its use, `$2` its TeX. */
 export function texOf(formula: Formula, template = "$2"): string {
-  return markedTex(formula).replace(marks, template);
+  const tex = markedTex(formula);
+  return tex.includes("\uE000") ? tex.replace(marks, template) : tex;
 }
 
 export function widthOf(formula: Formula): number {
   let width = 0;
-  for (const box of formula) width += box.width;
+  for (let index = 0; index < formula.length; index++) width += (formula[index] as Box).width;
   return width;
 }
 

@@ -18,7 +18,7 @@ export function box(marked: string, width: number, height = 1): Box {
 
 export function heightOf(formula: Formula): number {
   let height = 1;
-  for (const piece of formula) height = Math.max(height, piece.height);
+  for (let index = 0; index < formula.length; index++) height = Math.max(height, (formula[index] as Box).height);
   return height;
 }
 
@@ -28,8 +28,9 @@ const deepest = 10;
 function isShallow({ marked }: Box): boolean {
   let depth = 0;
   for (let index = 0; index < marked.length && depth <= deepest; index++) {
-    if (marked[index] === "{") depth++;
-    else if (marked[index] === "}") depth--;
+    const sign = marked[index];
+    if (sign === "{") depth++;
+    else if (sign === "}") depth--;
   }
   return depth <= deepest;
 }
@@ -50,8 +51,8 @@ export function kept(formula: Formula): Formula {
 
 /** One box, of several lines if need be. It may still not fit. */
 export function stacked(formula: Formula, width = comfortable + 4): Box {
+  if (formula.length <= 1 || widthOf(formula) <= width) return fused(formula);
   const lines = linesOf(formula, width).map(fused);
-  if (lines.length <= 1) return fused(formula);
   const rows = lines.map((line, index) => `${index > 0 ? "\\quad{}" : ""}${displayed(line)}`);
   return box(
     `\\begin{array}{l}${rows.join(rowBreak(lines))}\\end{array}`,
@@ -71,15 +72,15 @@ export function rowBreak(cells: Formula): string {
 }
 
 export function prefixed(start: Box, formula: Formula): Formula {
-  const [first] = formula;
+  const first = formula[0];
   if (!first || start.width + first.width > widest + 2) return [start, ...formula];
-  return formula.with(0, fused([start, first]));
+  return formula.length === 1 ? [fused([start, first])] : formula.with(0, fused([start, first]));
 }
 
 export function suffixed(formula: Formula, end: Box): Formula {
   const last = formula.at(-1);
   if (!last || last.width + end.width > widest + 2) return [...formula, end];
-  return formula.with(-1, fused([last, end]));
+  return formula.length === 1 ? [fused([last, end])] : formula.with(-1, fused([last, end]));
 }
 
 /** With `separator` after each but the last. */
@@ -115,7 +116,8 @@ export function scripted(base: Formula, place: "^" | "_", script: Formula): Form
 }
 
 export function fraction(above: Formula, below: Formula): Box | undefined {
-  const [top, bottom] = [stacked(above), stacked(below)];
+  const top = stacked(above);
+  const bottom = stacked(below);
   const whole = box(
     `\\frac{${displayed(top)}}{${displayed(bottom)}}`,
     Math.max(top.width, bottom.width) + 0.3,

@@ -27,6 +27,7 @@ function lettersTex(letters: string): string {
 }
 
 function stemTex(stem: string): string {
+  if (/^[A-Za-zα-ω]+$/.test(stem)) return lettersTex(stem);
   // An accent on a symbol is mathematics; in a word it is spelling.
   const [, before = "", letter, mark = ""] = /^(Δ?)(\p{L})(\p{M})$/u.exec(stem.normalize("NFD")) ?? [];
   const accent = accents[mark];
@@ -57,13 +58,14 @@ function drawName(text: string): Formula {
 }
 
 function digitsTex(digits: string, style: NumberStyle): string {
-  if (style.decimal === "." && !style.thousands && /^\d+(\.\d+)?$/.test(digits)) return digits;
   const styled = styleDigits(digits.replace(/^\./, "0.").replace(/\.$/, ""), style);
   return styled.replace(/[^\d.]/g, (mark) => (mark === "," ? "{,}" : /\s/.test(mark) ? "\\," : textTex(mark)));
 }
 
 /** `12.5`, `2.9 × 10⁷` or `1⅛`, from an unsigned literal's text. */
 export function numberFormula(text: string, style: NumberStyle): Formula {
+  if (style.decimal === "." && !style.thousands && /^\d{1,24}(\.\d{1,23})?$/.test(text))
+    return [box(text, text.length * 0.5 - (text.includes(".") ? 0.2 : 0))];
   const parts = /^(?:(\d+) +)?(\d+)\/(\d+)$/.exec(text);
   if (parts) return [box(`${parts[1] ?? ""}\\tfrac{${parts[2]}}{${parts[3]}}`, text.length * 0.4)];
   if (text.length > 48) return textBoxes(text);
