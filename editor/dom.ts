@@ -22,11 +22,6 @@ export function button(label: Child, onclick: () => unknown, properties: Propert
   return element("button", { type: "button", onclick: () => void onclick(), ...properties }, label);
 }
 
-export function messageOf(error: unknown): string {
-  const { message = String(error), hint } = Object(error) as { message?: string; hint?: string };
-  return hint ? `${message}; ${hint}` : message;
-}
-
 /** Leaves equal text alone, which spares the browser a layout and a screen reader a repeat. */
 export function setText(node: Node, text: string): void {
   if (node.textContent !== text) node.textContent = text;

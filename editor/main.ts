@@ -1,19 +1,18 @@
 /** Starts the editor's page, and joins its parts. */
-import { redo, undo } from "@codemirror/commands";
 import { fontCss } from "../renderer/html/fonts.ts";
 import { sheetCss } from "../renderer/html/styles.ts";
 import "../renderer/html/tracing.js";
 import { byId, element } from "./dom.ts";
 import { fillAdvice } from "./panels/advice.ts";
 import { Dock } from "./panels/dock.ts";
-import { printDocument } from "./shell/exports.ts";
 import { FileList } from "./shell/file-list.ts";
 import { addFiles } from "./shell/incoming.ts";
 import { startingPoints } from "./shell/new-sheet.ts";
 import { Notebook } from "./shell/notebook.ts";
 import { attempt } from "./shell/notices.ts";
 import { watchSheet } from "./shell/sheet-notices.ts";
-import { siteFile } from "./shell/site.ts";
+import { listenForShortcuts } from "./shell/shortcuts.ts";
+import { siteText } from "./shell/site.ts";
 import { splitter } from "./shell/splitter.ts";
 import { blankSheet } from "./shell/starters.ts";
 import { fillToolbar } from "./shell/toolbar.ts";
@@ -30,12 +29,12 @@ const pollsPerListing = 7;
 async function start(): Promise<void> {
   document.head.prepend(element("style", {}, fontCss() + sheetCss));
   const store = document.documentElement.dataset["store"] === "folder" ? new FolderStore() : new BrowserStore();
-  const [folder, code] = await Promise.all([store.folder(), siteFile("calculator.js")]);
+  const [folder, code] = await Promise.all([store.folder(), siteText("calculator.js")]);
   const drafts = new Drafts(folder.id, browserStorage(), "shelf" in store ? store.shelf : undefined);
   const notebook: Notebook = new Notebook({
     store,
     drafts,
-    script: scriptAddress(new TextDecoder().decode(code)),
+    script: scriptAddress(code),
     source: byId("source"),
     scroller: byId("document"),
     page: byId("page"),
@@ -47,6 +46,7 @@ async function start(): Promise<void> {
   fillAdvice(byId("advice"), notebook);
   watchSheet(notebook);
   arrange(notebook);
+  listenForShortcuts(notebook);
   listenToWindow(notebook, drafts);
   poll(notebook, files);
 
@@ -92,21 +92,6 @@ function arrange(notebook: Notebook): void {
 }
 
 function listenToWindow(notebook: Notebook, drafts: Drafts): void {
-  addEventListener("keydown", (event) => {
-    const { target, shiftKey } = event;
-    if (!(event.ctrlKey || event.metaKey) || event.altKey || event.defaultPrevented || !notebook.sheet) return;
-    const key = event.key.toLowerCase();
-    const field = target instanceof Element ? target.closest("dialog, input") : null;
-    const hasOwnUndo = field?.matches(":not(.lh-widget *), [data-typed]");
-    if (key === "s") {
-      // What is half typed into a control belongs in the save.
-      if (field?.matches("[data-typed]")) field.dispatchEvent(new Event("blur"));
-      void notebook.sheet.save();
-    } else if (key === "p") void printDocument(notebook);
-    else if ((key === "z" || key === "y") && !hasOwnUndo) (key === "y" || shiftKey ? redo : undo)(notebook.view);
-    else return;
-    event.preventDefault();
-  });
   addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
   addEventListener("drop", (event) => {
     if (!event.dataTransfer?.files.length) return;

@@ -1,8 +1,12 @@
-/** The files that a sheet reads, gathered so that a page can carry them with it. */
+/** The files that a sheet reads, gathered so that a page or a copy can carry them with it. */
 import { evaluatePlan } from "../engine/drivers/batch.ts";
 import type { FileContent, FileReader } from "../engine/files/reader.ts";
+import { decodeText } from "../engine/grid/decode.ts";
 import { Workspace } from "../engine/plan/workspace.ts";
+import { readSheet } from "../engine/sheet/read.ts";
 import { base64 } from "../renderer/html/markup.ts";
+import { bytesOf } from "./bytes.ts";
+import { messageOf } from "./errors.ts";
 import { loadPictures } from "./pictures.ts";
 
 /** One request for a file, and its answer. */
@@ -34,7 +38,7 @@ export async function filesRead(
       reads.set(key, { request, from, found });
       return found;
     } catch (error) {
-      reads.set(key, { request, from, refusal: (error as Error).message });
+      reads.set(key, { request, from, refusal: messageOf(error) });
       throw error;
     }
   };
@@ -45,7 +49,17 @@ export async function filesRead(
   return [...reads].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, read]) => read);
 }
 
+/** All that a copy of the sheet needs beside it: what it reads, and the case tables of each sheet among that. */
+export async function filesNeeded(text: string, path: string, reader: FileReader): Promise<FileContent[]> {
+  const files = (await filesRead(text, path, reader)).flatMap(({ found }) => found ?? []);
+  const sheets = [{ path, content: text }, ...files.filter((file) => file.path.endsWith(".md"))];
+  for (const sheet of sheets) {
+    const { settings } = readSheet(decodeText(bytesOf(sheet.content)), sheet.path);
+    for (const table of settings.verifiedBy) files.push(await reader(table, sheet.path));
+  }
+  return [...new Map(files.map((file) => [file.path, file])).values()];
+}
+
 export function carried({ found, ...read }: Read): CarriedFile {
-  const bytes = typeof found?.content === "string" ? new TextEncoder().encode(found.content) : found?.content;
-  return { ...read, path: found?.path, content: bytes && base64(bytes) };
+  return { ...read, path: found?.path, content: found && base64(bytesOf(found.content)) };
 }

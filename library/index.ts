@@ -6,6 +6,8 @@ import { inputCell, InputText, type Overrides } from "../engine/plan/overrides.t
 import type { Plan } from "../engine/plan/plan.ts";
 import type { Evaluation } from "../engine/results/outcome.ts";
 import { reportOf, type Report } from "../engine/results/report.ts";
+import { messageOf } from "./errors.ts";
+import { Turns } from "./turns.ts";
 
 /** By name: text as in a sheet (`"4 ft"`, `"Clay"`), a plain number or a truth value. `undefined` is the default. */
 export type Inputs = Readonly<Record<string, string | number | boolean | undefined>>;
@@ -44,22 +46,17 @@ export async function loadSheet(
 ): Promise<Sheet> {
   const reactive = new ReactiveSheet({ path, reader: readFile });
   const listeners = new Set<(sheet: Sheet) => void>();
+  const turns = new Turns();
   let evaluation = await reactive.setSource(source);
   let overrides: Overrides = new Map();
   let report: Report | undefined;
-  let queue: Promise<unknown> = Promise.resolve();
   let isDisposed = false;
 
   const latest = (): Report => (report ??= reportOf(evaluation));
-  const inTurn = <Result>(work: () => Promise<Result>): Promise<Result> => {
-    const result = queue.then(work);
-    queue = result.catch(() => undefined);
-    return result;
-  };
   const change = (work: () => Promise<Evaluation>): Promise<void> =>
     isDisposed
       ? Promise.reject(new Error("this sheet has been disposed of"))
-      : inTurn(async () => {
+      : turns.take(async () => {
           evaluation = await work();
           report = undefined;
           for (const listener of listeners) listener(sheet);
@@ -90,9 +87,9 @@ export async function loadSheet(
       listeners.add(listener);
       return () => void listeners.delete(listener);
     },
-    toHtml: (options = {}) => inTurn(async () => (await import("./html.ts")).htmlOf(evaluation, readFile, options)),
+    toHtml: (options = {}) => turns.take(async () => (await import("./html.ts")).htmlOf(evaluation, readFile, options)),
     dispose() {
-      if (!isDisposed) void inTurn(() => Promise.resolve(reactive.dispose()));
+      if (!isDisposed) void turns.take(() => reactive.dispose());
       isDisposed = true;
       listeners.clear();
     },
@@ -119,6 +116,6 @@ function inputId(plan: Plan, name: string): string {
   try {
     return inputCell(plan, name).prepared.defines[0]!.id;
   } catch (error) {
-    throw error instanceof Failure ? new Error([error.message, error.hint].filter(Boolean).join("; ")) : error;
+    throw error instanceof Failure ? new Error(messageOf(error)) : error;
   }
 }

@@ -2,6 +2,8 @@
 import type { FileReader } from "../engine/files/reader.ts";
 import type { Evaluation } from "../engine/results/outcome.ts";
 import { imagesOf } from "../renderer/document/images.ts";
+import { bytesOf } from "./bytes.ts";
+import { messageOf } from "./errors.ts";
 
 export interface Pictures {
   readonly images: Map<string, Uint8Array>;
@@ -14,9 +16,9 @@ export async function loadPictures(evaluation: Evaluation, reader: FileReader): 
   for (const { path, src, from } of imagesOf(evaluation)) {
     try {
       const { content } = await reader(src, from);
-      pictures.images.set(path, typeof content === "string" ? new TextEncoder().encode(content) : content);
+      pictures.images.set(path, bytesOf(content));
     } catch (error) {
-      pictures.missing.push({ file: from, message: error instanceof Error ? error.message : String(error) });
+      pictures.missing.push({ file: from, message: messageOf(error) });
     }
   }
   return pictures;

@@ -1,4 +1,5 @@
 /** An input in the document: a field with its unit, a list of its choices, and a slider over its range. */
+import { messageOf } from "../../library/errors.ts";
 import { element, fill } from "../dom.ts";
 import type { Control } from "../worker/protocol.ts";
 
@@ -110,7 +111,7 @@ class Widget {
         await this.set(this.control, this.withUnit(typed), plainNumber.test(typed) ? "picked" : "typed");
     } catch (error) {
       field.dataset["typed"] = "";
-      field.setCustomValidity(error instanceof Error ? error.message : String(error));
+      field.setCustomValidity(messageOf(error));
       if (document.activeElement === field) field.reportValidity();
     }
   }

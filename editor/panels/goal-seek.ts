@@ -1,5 +1,6 @@
 /** "Which `b` brings this utilization to 1?" It searches in a worker of its own, and changes nothing until asked. */
-import { button, element, fill, messageOf, setText } from "../dom.ts";
+import { messageOf } from "../../library/errors.ts";
+import { button, element, fill, setText } from "../dom.ts";
 import type { Notebook } from "../shell/notebook.ts";
 import { writeInput } from "../source/input-ranges.ts";
 import type { Calculator } from "../worker/calculator.ts";

@@ -1,7 +1,7 @@
 /** The language on one card, and a search of its functions and units. */
 import { element, fill } from "../dom.ts";
 import type { Notebook } from "../shell/notebook.ts";
-import { commandKey } from "../shell/toolbar.ts";
+import { commandKey } from "../shell/shortcuts.ts";
 import { helpCard } from "../source/completion.ts";
 import type { Panel } from "./panel.ts";
 import { emptyNote } from "./rows.ts";

@@ -16,7 +16,7 @@ import { toast } from "./toast.ts";
 /** Saves the user's text under another name, and then shows the file as it is on disk. */
 export async function keepBoth({ store }: Notebook, sheet: OpenSheet): Promise<void> {
   const path = sheet.path.replace(/(\.\w+)$/, "-mine$1");
-  const copy = await createBeside(store, path, new TextEncoder().encode(sheet.text));
+  const copy = await createBeside(store, path, sheet.text);
   await sheet.revert();
   toast(`Your version is saved as ${copy}.`);
 }

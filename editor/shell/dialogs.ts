@@ -1,5 +1,6 @@
 /** Modal dialogs, and the menus of the toolbar. */
-import { button, element, messageOf, type Child } from "../dom.ts";
+import { messageOf } from "../../library/errors.ts";
+import { button, element, type Child } from "../dom.ts";
 
 /** Shows it at once; it leaves the page when it is closed. */
 export function dialog(title: string, className: string, ...content: Child[]): HTMLDialogElement {

@@ -1,37 +1,16 @@
 /** The sheet as it is on screen, as a file for someone else. Each is what `longhand render` would write. */
 import { element } from "../dom.ts";
 import { stemOf } from "../storage/paths.ts";
-import { Stopped, type Remote } from "../worker/channel.ts";
+import type { Remote } from "../worker/channel.ts";
 import type { Converter, Exported } from "../worker/converter.ts";
+import { converting } from "./converting.ts";
 import type { MenuItem } from "./dialogs.ts";
+import { download } from "./download.ts";
 import type { Notebook } from "./notebook.ts";
 import { attempt, notify, notifyOnce } from "./notices.ts";
-import { siteFile } from "./site.ts";
+import { siteFile, siteText } from "./site.ts";
 
 const wordType = "application/vnd.openxmlformats-officedocument.wordprocessingml.document";
-
-export function download(name: string, content: string | Uint8Array | Blob, type: string): void {
-  const href = URL.createObjectURL(new Blob([content instanceof Uint8Array ? content.slice() : content], { type }));
-  element("a", { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
-
-/** Runs a conversion in a worker of its own, under a notice that can cancel it. */
-export async function converting(
-  doing: string,
-  converter: Remote<Converter>,
-  work: () => Promise<void>,
-): Promise<void> {
-  notify(doing, { tone: "plain", title: `${doing}…`, text: "", actions: { Cancel: () => converter.stop() } });
-  try {
-    await work();
-  } catch (error) {
-    if (!(error instanceof Stopped)) throw error;
-  } finally {
-    converter.stop();
-    notify(doing, undefined);
-  }
-}
 
 function exporting(
   notebook: Notebook,
@@ -89,8 +68,7 @@ export function exportItems(notebook: Notebook): (MenuItem | null)[] {
     });
   const interactive = (): Promise<void> =>
     exporting(notebook, "interactive page", async (converter, stem) => {
-      const code = async (name: string): Promise<string> => new TextDecoder().decode(await siteFile(name));
-      const scripts = { page: await code("interactive.js"), calculator: await code("calculator.js") };
+      const scripts = { page: await siteText("interactive.js"), calculator: await siteText("calculator.js") };
       const page = await converter.call("interactive", notebook.revision(), scripts);
       download(`${stem}.interactive.html`, page.content, "text/html");
       return page;

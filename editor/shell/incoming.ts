@@ -1,10 +1,11 @@
 /** Files that are dropped, pasted or picked: pictures, tables, sheets, and other programs' worksheets. */
+import { bytesOf } from "../../library/bytes.ts";
 import { element } from "../dom.ts";
 import { insertBlock } from "../source/paste.ts";
-import { bytesOf, createBeside } from "../storage/new-files.ts";
-import { folderOf, nameOf, numbered, stemOf } from "../storage/paths.ts";
+import { createBeside, freeSheetPath } from "../storage/new-files.ts";
+import { folderOf, nameOf, stemOf } from "../storage/paths.ts";
 import type { Converter } from "../worker/converter.ts";
-import { converting } from "./exports.ts";
+import { converting } from "./converting.ts";
 import type { Notebook } from "./notebook.ts";
 import { attempt, notifyOnce } from "./notices.ts";
 import { toast } from "./toast.ts";
@@ -61,18 +62,14 @@ async function addFile(notebook: Notebook, file: File): Promise<void> {
 async function importWorksheet(notebook: Notebook, path: string, content: Uint8Array): Promise<void> {
   const { store } = notebook;
   const converter = notebook.startWorker<Converter>("converter.js");
-  const taken = new Set((await store.folder()).sheets.map((sheet) => sheet.toLowerCase()));
-  let count = 1;
-  const target = (): string => numbered(`${folderOf(path)}${stemOf(path)}.md`, count);
-  while (taken.has(target().toLowerCase())) count++;
-
+  const target = await freeSheetPath(store, `${folderOf(path)}${stemOf(path)}.md`);
   await converting(`Importing ${nameOf(path)}`, converter, async () => {
-    const imported = await converter.call("importWorksheet", content, nameOf(path), stemOf(target()));
-    for (const file of [...imported.files, { path: nameOf(target()), content: imported.sheet }])
+    const imported = await converter.call("importWorksheet", content, nameOf(path), stemOf(target));
+    for (const file of [...imported.files, { path: nameOf(target), content: imported.sheet }])
       if (!(await store.create(folderOf(path) + file.path, bytesOf(file.content))))
         throw new Error(`${file.path} already exists, and was left as it is; rename the worksheet and try again`);
-    await notebook.open(target());
+    await notebook.open(target);
     const tone = imported.isWhole ? "plain" : "caution";
-    notifyOnce("import", { tone, title: `Imported ${nameOf(path)} as ${target()}.`, text: imported.summary });
+    notifyOnce("import", { tone, title: `Imported ${nameOf(path)} as ${target}.`, text: imported.summary });
   });
 }

@@ -1,5 +1,6 @@
 /** The strips under the toolbar, for what the user must not miss. Each stays until its cause has gone. */
-import { button, element, messageOf } from "../dom.ts";
+import { messageOf } from "../../library/errors.ts";
+import { button, element } from "../dom.ts";
 
 export interface Notice {
   readonly tone: "bad" | "caution" | "plain";

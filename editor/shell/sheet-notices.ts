@@ -1,7 +1,7 @@
 /** Tells the user whenever the text on screen and the file are not simply the same or simply edited. */
 import type { OpenSheet } from "../storage/open-sheet.ts";
 import { compare, keepBoth } from "./conflict.ts";
-import { download } from "./exports.ts";
+import { download } from "./download.ts";
 import type { Notebook } from "./notebook.ts";
 import { notify, type Notice } from "./notices.ts";
 

@@ -5,3 +5,7 @@ export async function siteFile(path: string): Promise<Uint8Array> {
   if (!response.ok) throw new Error(`cannot read ${path}: the server says ${response.status}`);
   return new Uint8Array(await response.arrayBuffer());
 }
+
+export async function siteText(path: string): Promise<string> {
+  return new TextDecoder().decode(await siteFile(path));
+}

@@ -8,8 +8,7 @@ import { menu, type MenuItem } from "./dialogs.ts";
 import { exportItems } from "./exports.ts";
 import { pickFiles, pictures } from "./incoming.ts";
 import type { Notebook } from "./notebook.ts";
-
-export const commandKey = /Mac|iPad/.test(navigator.userAgent) ? "⌘" : "Ctrl+";
+import { commandKey } from "./shortcuts.ts";
 
 export function fillToolbar(parent: HTMLElement, notebook: Notebook, showVerdict: () => void): void {
   const { view } = notebook;

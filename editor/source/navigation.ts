@@ -9,7 +9,7 @@ import type { Range } from "../worker/protocol.ts";
 import type { Adviser } from "./adviser.ts";
 import { helpCard } from "./completion.ts";
 
-export function select(view: EditorView, { from, to }: Range): void {
+function select(view: EditorView, { from, to }: Range): void {
   const end = view.state.doc.length;
   const anchor = Math.min(from, end);
   const isVisible = view.visibleRanges.some((range) => range.from <= anchor && anchor <= range.to);
@@ -26,13 +26,13 @@ export function goToLine(view: EditorView, number: number): void {
   select(view, { from: at, to: at });
 }
 
-export async function goToDefinition(view: EditorView, adviser: Adviser, position: number): Promise<void> {
+async function goToDefinition(view: EditorView, adviser: Adviser, position: number): Promise<void> {
   const name = await adviser.hover(position);
   if (name?.definition) select(view, name.definition);
   else toast(name ? `${name.name} is not defined in this sheet.` : "Put the cursor on a name first.");
 }
 
-export async function renameAt(view: EditorView, adviser: Adviser, position: number): Promise<void> {
+async function renameAt(view: EditorView, adviser: Adviser, position: number): Promise<void> {
   const old = await adviser.hover(position);
   if (!old?.definition) return toast("Put the cursor on a name that this sheet defines.");
   const { doc } = view.state;

@@ -2,7 +2,7 @@
 import { isolateHistory } from "@codemirror/commands";
 import type { Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
-import { roomForBlock } from "./insertions.ts";
+import { roomForBlock } from "./placement.ts";
 import { cellsOf, tableOf } from "./pasted-cells.ts";
 
 export function insertBlock(view: EditorView, text: string): void {

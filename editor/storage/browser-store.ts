@@ -2,6 +2,7 @@
 import { createStore, get, keys, update } from "idb-keyval";
 import type { FileContent } from "../../engine/files/reader.ts";
 import { decodeText } from "../../engine/grid/decode.ts";
+import { sheetEnding } from "../../library/file-names.ts";
 import { resolvePath } from "./paths.ts";
 import type { Folder, Stamp, Store, Stored, Version } from "./store.ts";
 
@@ -16,7 +17,7 @@ export class BrowserStore implements Store {
   private readonly touched = new Set<string>();
 
   async folder(): Promise<Folder> {
-    const sheets = (await keys<string>(this.files)).filter((path) => /\.(md|markdown)$/i.test(path));
+    const sheets = (await keys<string>(this.files)).filter((path) => sheetEnding.test(path));
     return { name: "This browser", id: "browser", sheets };
   }
 

@@ -4,7 +4,10 @@
  * `base` is the version of the file from which the text on screen descends. A save replaces that
  * version and no other. When the file moves on, clean text follows it, and edited text is a conflict.
  */
-import { claimDraftId, isClaimed, type Drafts } from "./drafts.ts";
+import { messageOf } from "../../library/errors.ts";
+import { Turns } from "../../library/turns.ts";
+import { claimDraftId, isClaimed } from "./claims.ts";
+import type { Drafts } from "./drafts.ts";
 import { Unreachable, type Draft, type Store, type Stored, type Version } from "./store.ts";
 
 export interface SheetListener {
@@ -36,7 +39,7 @@ export class OpenSheet {
   private claim = claimDraftId();
   private hasDraft = false;
   /** Saves and looks at the disk take turns, so that neither mistakes the other's work for a stranger's. */
-  private turn: Promise<unknown> = Promise.resolve();
+  private readonly turns = new Turns();
 
   private constructor(
     readonly path: string,
@@ -77,7 +80,7 @@ export class OpenSheet {
 
   /** True if the text that was on screen is now in the file. */
   save(): Promise<boolean> {
-    return this.inTurn(async () => {
+    return this.turns.take(async () => {
       const { text } = this;
       try {
         // Writing the same text again would only make other tabs and tools look at it.
@@ -89,7 +92,7 @@ export class OpenSheet {
         this.failure = undefined;
         return this.savedText === text;
       } catch (error) {
-        this.failure = error instanceof Error ? error.message : String(error);
+        this.failure = messageOf(error);
         return false;
       } finally {
         this.settle();
@@ -99,7 +102,7 @@ export class OpenSheet {
 
   /** Looks for changes that others have made to the file, and to those that it reads. */
   poll(): Promise<void> {
-    return this.inTurn(async () => {
+    return this.turns.take(async () => {
       try {
         await this.look();
         this.isReachable = true;
@@ -121,12 +124,12 @@ export class OpenSheet {
 
   /** Drops the unsaved edits in favour of the file. */
   revert(): Promise<void> {
-    return this.inTurn(async () => this.follow(await this.store.read(this.path)));
+    return this.turns.take(async () => this.follow(await this.store.read(this.path)));
   }
 
   /** Changes places with another draft: what is on screen stays among the others. */
   restore(draft: Draft): Promise<void> {
-    return this.inTurn(async () => {
+    return this.turns.take(async () => {
       const file = await this.store.read(this.path);
       if (this.isDirty) this.otherDrafts.push(this.draft());
       this.claim.release();
@@ -202,11 +205,5 @@ export class OpenSheet {
 
   private draft(): Draft {
     return { id: this.claim.id, path: this.path, text: this.text, base: this.base, time: Date.now() };
-  }
-
-  private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-    const result = this.turn.then(work);
-    this.turn = result.catch(() => {});
-    return result;
   }
 }

@@ -1,5 +1,6 @@
 /** Calls between the page and a worker, in both directions: the page calls its methods, and it asks the page for files. */
 import type { FileContent, FileReader } from "../../engine/files/reader.ts";
+import { messageOf } from "../../library/errors.ts";
 
 type Message =
   | { readonly id: number; readonly method: string; readonly args: readonly unknown[] }
@@ -53,8 +54,7 @@ class Channel {
       const service = this.service() as Record<string, (...args: readonly unknown[]) => unknown>;
       this.port.postMessage({ id, result: await service[message.method]!(...message.args) });
     } catch (error) {
-      const { message = String(error), hint } = Object(error) as { message?: string; hint?: string };
-      this.port.postMessage({ id, error: hint ? `${message}; ${hint}` : message });
+      this.port.postMessage({ id, error: messageOf(error) });
     }
   }
 }

@@ -1,13 +1,11 @@
 /** Exports and imports, in a worker, so that they work alike behind `longhand edit` and on a static site. */
 import { evaluatePlan } from "../../engine/drivers/batch.ts";
 import type { FileContent, FileReader } from "../../engine/files/reader.ts";
-import { decodeText } from "../../engine/grid/decode.ts";
 import { Workspace } from "../../engine/plan/workspace.ts";
 import type { Evaluation } from "../../engine/results/outcome.ts";
 import { statusOf } from "../../engine/results/report.ts";
-import { readSheet } from "../../engine/sheet/read.ts";
 import { importWorksheet, summaryOf, type Imported } from "../../importer/import.ts";
-import { filesRead } from "../../library/carried-files.ts";
+import { filesNeeded } from "../../library/carried-files.ts";
 import { documentOptions } from "../../library/document.ts";
 import { buildDocument } from "../../renderer/document/build.ts";
 import type { DocumentOptions } from "../../renderer/document/model.ts";
@@ -39,16 +37,8 @@ export class Converter {
     );
   }
 
-  /** All that a copy of the sheet needs beside it: what it reads, and the case tables of each sheet among that. */
-  async filesNeeded(revision: Revision): Promise<FileContent[]> {
-    const read = await filesRead(revision.text, revision.path, this.reader);
-    const files = read.flatMap(({ found }) => found ?? []);
-    for (const { path, content } of [{ path: revision.path, content: revision.text }, ...files]) {
-      if (!path.endsWith(".md")) continue;
-      const { settings } = readSheet(typeof content === "string" ? content : decodeText(content), path);
-      for (const table of settings.verifiedBy) files.push(await this.reader(table, path));
-    }
-    return [...new Map(files.map((file) => [file.path, file])).values()];
+  filesNeeded(text: string, path: string): Promise<FileContent[]> {
+    return filesNeeded(text, path, this.reader);
   }
 
   async importWorksheet(

@@ -8,7 +8,7 @@ import { pageCss } from "../../renderer/html/print.ts";
 import { Fields, Quantity } from "../../engine/values/value.ts";
 import { order, sameValue } from "../../engine/values/compare.ts";
 import { sourceOf } from "./inputs.ts";
-import { valueText } from "./names.ts";
+import { valueText } from "./labels.ts";
 import type { Departure } from "./protocol.ts";
 
 export class IssuedDocument {

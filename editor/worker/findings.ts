@@ -49,7 +49,7 @@ function findingOf(diagnostic: Diagnostic, evaluation: Evaluation, positions: Po
 }
 
 /** Whether the statement includes or runs that file, however indirectly. */
-export function reaches(cell: Cell, path: string, evaluation: Evaluation): boolean {
+function reaches(cell: Cell, path: string, evaluation: Evaluation): boolean {
   const { included } = cell;
   if (included)
     return (

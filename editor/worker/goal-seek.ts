@@ -14,8 +14,8 @@ import { plain, type Unit } from "../../engine/units/unit.ts";
 import { order } from "../../engine/values/compare.ts";
 import { Quantity, type Value } from "../../engine/values/value.ts";
 import { nearestCrossing } from "./crossing.ts";
-import { checkLabel } from "./graph.ts";
 import { sourceOf, unitSuffix } from "./inputs.ts";
+import { checkLabel } from "./labels.ts";
 import type { Goal, GoalAnswer, GoalOptions } from "./protocol.ts";
 
 interface Target {

@@ -1,19 +1,13 @@
 /** The dependency graph around one statement, in columns. */
 import type { Cell } from "../../engine/plan/plan.ts";
 import type { Evaluation } from "../../engine/results/outcome.ts";
-import { printExpression } from "../../engine/syntax/print.ts";
 import { FunctionValue } from "../../engine/values/value.ts";
-import { cellsOn, definitionOf, valueText } from "./names.ts";
+import { checkLabel, valueText } from "./labels.ts";
+import { cellsOn, definitionOf } from "./occurrences.ts";
 import type { Graph, GraphNode } from "./protocol.ts";
 
 const reach = 2;
 const mostInColumn = 12;
-
-/** A check's description or, failing that, its condition. */
-export function checkLabel({ prepared: { statement } }: Cell): string {
-  if (statement?.kind !== "check") return "";
-  return statement.description?.replace(/\s*\[[@#][^\]]*\]|[$`]/g, "").trim() || printExpression(statement.condition);
-}
 
 function nodeOf(cell: Cell, column: number, evaluation: Evaluation): GraphNode {
   const { statement, defines } = cell.prepared;

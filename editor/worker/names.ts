@@ -1,6 +1,5 @@
 /** What the names in a sheet mean, for completion and hover. */
 import { builtinGroups } from "../../engine/builtins/registry.ts";
-import { formatValue } from "../../engine/display/text.ts";
 import { valueAt } from "../../engine/evaluate/inspect.ts";
 import type { Cell, Output } from "../../engine/plan/plan.ts";
 import type { Evaluation } from "../../engine/results/outcome.ts";
@@ -10,10 +9,10 @@ import { dimensionless } from "../../engine/units/dimension.ts";
 import { describeDimension } from "../../engine/units/kinds.ts";
 import { namedUnit, unitEntries } from "../../engine/units/table.ts";
 import { Fields, FunctionValue, Spoiled, Table, type Value } from "../../engine/values/value.ts";
+import { valueText } from "./labels.ts";
+import { cellsOn, definitionOf, occurrenceAt, occurrencesIn, outputOf } from "./occurrences.ts";
 import type { Positions } from "./positions.ts";
 import type { Hover, NameHelp, Range } from "./protocol.ts";
-
-const longestValue = 120;
 
 export function vocabulary(): NameHelp[] {
   const functions = builtinGroups
@@ -41,20 +40,6 @@ export function vocabulary(): NameHelp[] {
     ["Odesolve", "(y, x, from, to)", "Ends a Given block of differential equations: the function that solves them."],
   ].map(([name = "", detail = "", help = ""]) => ({ name, kind: "function", detail, help }));
   return [...functions, ...solvers, ...units];
-}
-
-export function valueText(value: Value | Spoiled | undefined, cell: Cell): string {
-  if (value === undefined || value instanceof Spoiled) return "";
-  const text = formatValue(value, cell.file.settings);
-  return text.length > longestValue ? `${text.slice(0, longestValue)}…` : text;
-}
-
-/** After `:::`, a name is that of the branch that applied. */
-export function definitionOf(output: Output, evaluation: Evaluation): Output {
-  const applied = ({ cell }: Output): boolean =>
-    cell.role !== "condition" && evaluation.outcome(cell).status !== "skipped";
-  const inner = output.cell.role === "merge" ? output.cell.inputs.findLast(applied) : undefined;
-  return inner ? definitionOf(inner, evaluation) : output;
 }
 
 /** What a part that does not apply holds is only there to check its dimensions. */
@@ -101,72 +86,6 @@ export function namesAt(evaluation: Evaluation, line: number, seesAll: boolean):
           : [];
     return [helpOf(name, output, evaluation), ...fields];
   });
-}
-
-export interface Occurrence extends Range {
-  readonly cell: Cell;
-  readonly name: Name;
-}
-
-/** A field belongs to a table or another sheet; a guess repeats its unknown; a doubt is a unit that looks like a name. */
-const notWritten = new Set(["field", "guesses", "doubts", "binding"]);
-
-function namesIn(node: unknown, found: Name[]): Name[] {
-  if (Array.isArray(node)) for (const child of node) namesIn(child, found);
-  else if (node && Object.getPrototypeOf(node) === Object.prototype) {
-    if ((node as { kind?: string }).kind === "name" && "id" in (node as object)) found.push(node as Name);
-    else for (const [key, child] of Object.entries(node)) if (!notWritten.has(key)) namesIn(child, found);
-  }
-  return found;
-}
-
-/** A value that is written twice on one line is one cell. */
-function placesOf({ source }: Cell, positions: Positions): number[] {
-  const line = positions.line(source.line);
-  const written = Array.from(positions.slice(line).matchAll(/(?<=`=\s*)[^`\s][^`]*(?=`)/g));
-  const places = written.filter(([code]) => code.trim() === source.text.trim()).map(({ index }) => line.from + index);
-  return places.length > 0 ? places : [line.from + source.margin];
-}
-
-export function occurrencesIn(cell: Cell, positions: Positions): Occurrence[] {
-  if (cell.role === "merge") return [];
-  if (cell.role === "inline") {
-    const names = namesIn(cell.prepared.statement, []);
-    return placesOf(cell, positions).flatMap((at) =>
-      names.map((name) => ({ cell, name, from: at + name.span.start, to: at + name.span.end })),
-    );
-  }
-  if (cell.role !== "table")
-    return namesIn(cell.prepared.statement, [])
-      .filter(({ span }) => span.end > span.start)
-      .map((name) => ({ cell, name, ...positions.ofSpan(cell, name.span) }));
-  const line = positions.line(cell.source.line);
-  return cell.prepared.defines.map((name) => {
-    const from = positions.text.indexOf(`${name.text}:`, line.from);
-    return { cell, name, from, to: from + name.text.length };
-  });
-}
-
-/** The sheet's own cells that have text on a line. */
-export function cellsOn(line: number, { plan }: Evaluation): Cell[] {
-  const reaches = ({ role, source }: Cell): boolean =>
-    source.line === line ||
-    (role !== "table" && source.line < line && line < source.line + source.text.split("\n").length);
-  return plan.cells.filter((cell) => cell.file === plan.file && cell.role !== "merge" && reaches(cell));
-}
-
-export function occurrenceAt(position: number, evaluation: Evaluation, positions: Positions): Occurrence | undefined {
-  return cellsOn(positions.lineAt(position), evaluation)
-    .flatMap((cell) => occurrencesIn(cell, positions))
-    .find(({ from, to }) => from <= position && position <= to);
-}
-
-/** The definition that a name means. An unknown of a solve block means its solution. */
-export function outputOf({ cell, name }: Occurrence): Output | undefined {
-  const { binding } = name;
-  if (binding?.kind === "input") return cell.inputs[binding.index];
-  const index = cell.prepared.defines.findIndex(({ id }) => id === name.id);
-  return index >= 0 && (!binding || binding.kind === "local") ? { cell, index } : undefined;
 }
 
 export function hoverAt(position: number, evaluation: Evaluation, positions: Positions): Hover | undefined {

@@ -7,7 +7,7 @@ import type { Evaluation } from "../../engine/results/outcome.ts";
 import { reportOf } from "../../engine/results/report.ts";
 import { nameId } from "../../engine/syntax/names.ts";
 import { tokenize } from "../../engine/syntax/tokens.ts";
-import { occurrenceAt, occurrencesIn, outputOf } from "./names.ts";
+import { occurrenceAt, occurrencesIn, outputOf } from "./occurrences.ts";
 import type { Positions } from "./positions.ts";
 import type { Edit } from "./protocol.ts";
 

@@ -19,7 +19,8 @@ test("a save keeps the file's line ends and survives a reload, and changes on di
   const { page, read, folder } = await editing({ "a.md": sheet, "loads.md": calc("P := 3 kN") });
   await append(page, "2*P", "*5");
   expect(await page.textContent("#save-state")).toBe("Unsaved");
-  await page.keyboard.press("ControlOrMeta+s");
+  // Ctrl+S, as a Greek keyboard sends it.
+  await page.dispatchEvent(".cm-content", "keydown", { key: "σ", code: "KeyS", ctrlKey: true });
   await soon(() => page.textContent("#save-state")).toBe("Saved");
   expect(read()).toBe(sheet.replace("2*P", "2*P*5"));
   await page.reload();

@@ -25,7 +25,10 @@ function paste(page: Page, text: string, picture?: string) {
 test("a new sheet is typed from nothing, with completion, hover, a broken unit and its fix", async () => {
   const { page, read } = await editing({}, "");
   await click(page, /^Blank sheet/);
-  await page.keyboard.type("wall\n");
+  await page.keyboard.type("con\n");
+  await soon(() => page.textContent("dialog .problem")).toContain("Windows keeps the name con");
+  await page.getByLabel("File name").fill("wall");
+  await page.keyboard.press("Enter");
   await calculated(page);
   await page.keyboard.type("\\gamma_soil := 120 pcf\nH := 10 ft\np := gam");
   await page.getByRole("option", { name: /γ_soil.*120 pcf/ }).waitFor();

@@ -1,0 +1,29 @@
+/** The keys that work wherever the focus is. The source pane has its own besides. */
+import { redo, undo } from "@codemirror/commands";
+import { printDocument } from "./exports.ts";
+import type { Notebook } from "./notebook.ts";
+
+export const commandKey = /Mac|iPad/.test(navigator.userAgent) ? "⌘" : "Ctrl+";
+
+/** On a Greek or Cyrillic keyboard, a shortcut goes by the place of its key. */
+function letterOf({ key, code }: KeyboardEvent): string {
+  return (/^[^ -~]$/.test(key) ? code.replace("Key", "") : key).toLowerCase();
+}
+
+export function listenForShortcuts(notebook: Notebook): void {
+  addEventListener("keydown", (event) => {
+    const { target, shiftKey } = event;
+    if (!(event.ctrlKey || event.metaKey) || event.altKey || event.defaultPrevented || !notebook.sheet) return;
+    const key = letterOf(event);
+    const field = target instanceof Element ? target.closest("dialog, input") : null;
+    const hasOwnUndo = field?.matches(":not(.lh-widget *), [data-typed]");
+    if (key === "s") {
+      // What is half typed into a control belongs in the save.
+      if (field?.matches("[data-typed]")) field.dispatchEvent(new Event("blur"));
+      void notebook.sheet.save();
+    } else if (key === "p") void printDocument(notebook);
+    else if ((key === "z" || key === "y") && !hasOwnUndo) (key === "y" || shiftKey ? redo : undo)(notebook.view);
+    else return;
+    event.preventDefault();
+  });
+}

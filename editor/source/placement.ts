@@ -1,0 +1,40 @@
+/** Where new text can go near the cursor without cutting a statement, a table or a paragraph in two. */
+import type { EditorState, Line, Text } from "@codemirror/state";
+import { blockAround } from "./sheet-language.ts";
+
+const isFence = ({ text }: Line): boolean => /^\s*(```|~~~)/.test(text);
+const endsSolve = ({ text }: Line): boolean => /\b(Find|Minerr|Minimize|Maximize|Odesolve)\(/i.test(text);
+
+/** Past the rest of a solve block, and past the indented lines of a program or of cases. */
+export function endOfStatement(doc: Text, line: Line): Line {
+  let start = line;
+  while (start.number > 1 && !isFence(start) && !endsSolve(start) && !/^\s*Given\b/i.test(start.text))
+    start = doc.line(start.number - 1);
+  let isInSolve = /^\s*Given\b/i.test(start.text);
+  let end = line;
+  for (let next; end.number < doc.lines && !isFence((next = doc.line(end.number + 1))); end = next) {
+    if (!isInSolve && !/^\s+\S/.test(next.text)) break;
+    if (endsSolve(next)) isInSolve = false;
+  }
+  return end;
+}
+
+/** A table's caption belongs with the table under it. */
+function endOfParagraph(state: EditorState, line: Line): Line {
+  const { doc } = state;
+  const textAt = (number: number): string => (number <= doc.lines ? doc.line(number).text.trim() : "");
+  let end = line.number;
+  if (/^Table \S+:/.test(line.text) && textAt(end + 1) === "" && textAt(end + 2).startsWith("|")) end += 2;
+  while (textAt(end) !== "" && /^(?!:::|```|~~~)./.test(textAt(end + 1))) end++;
+  return doc.line(end);
+}
+
+/** Where a block can stand near the cursor, and the line ends that set it apart there. */
+export function roomForBlock(state: EditorState): { at: number; before: string; after: string } {
+  const { doc } = state;
+  const cursorLine = doc.lineAt(state.selection.main.head);
+  const line = doc.lineAt(blockAround(state, cursorLine)?.to ?? endOfParagraph(state, cursorLine).to);
+  const isBlank = (number: number): boolean => number < 1 || number > doc.lines || doc.line(number).text.trim() === "";
+  const before = line.length > 0 ? "\n\n" : isBlank(line.number - 1) ? "" : "\n";
+  return { at: line.to, before, after: line.number === doc.lines || !isBlank(line.number + 1) ? "\n" : "" };
+}
