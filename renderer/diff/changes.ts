@@ -1,14 +1,12 @@
 /** What changed between two revisions of a sheet: what was edited, which results moved, and which checks flipped. */
 import { diffArrays } from "diff";
 import { decodeText } from "../../engine/grid/decode.ts";
-import type { Cell, Plan } from "../../engine/plan/plan.ts";
-import type { Evaluation, Outcome } from "../../engine/results/outcome.ts";
-import type { Settings } from "../../engine/sheet/structure.ts";
-import { FunctionValue, Graphic, Spoiled, type Value } from "../../engine/values/value.ts";
-import { formatValue } from "../../engine/display/text.ts";
-import { settle } from "../../engine/display/settle.ts";
-import { entriesOf, labelOf, unspaced, type Entry, type Topic } from "./entries.ts";
-import { movementOf, type Movement } from "./movement.ts";
+import type { Plan } from "../../engine/plan/plan.ts";
+import type { Evaluation } from "../../engine/results/outcome.ts";
+import { entriesOf, labelOf, type Entry, type Topic } from "./entries.ts";
+import { unspaced } from "./forms.ts";
+import type { Movement } from "./movement.ts";
+import { outcomeMovement, verdictChange, type VerdictChange } from "./outcomes.ts";
 import { pairsOf, type Pair } from "./pairing.ts";
 
 interface Placed {
@@ -34,14 +32,8 @@ export interface Result extends Placed, Movement {
   readonly isEcho: boolean;
 }
 
-export interface CheckChange extends Placed {
+export interface CheckChange extends Placed, VerdictChange {
   readonly label: string;
-  /** "OK 0.93", "FAILS 1.04", "absent". */
-  readonly from: string;
-  readonly to: string;
-  /** Its verdict is another, not only its utilization. */
-  readonly flipped: boolean;
-  readonly isBad: boolean;
 }
 
 export interface Changes {
@@ -77,73 +69,6 @@ function editOf({ before, after, moved }: Pair): Omit<Edit, keyof Placed> | unde
     : undefined;
 }
 
-function valueOf({ status, value, values }: Outcome): Value | undefined {
-  const shown = status === "ok" ? (value ?? values[0]) : undefined;
-  return shown instanceof Spoiled || shown instanceof FunctionValue || shown instanceof Graphic ? undefined : shown;
-}
-
-const stateWords = { ok: "no error", error: "ERROR", spoiled: "no value", skipped: "not applicable" };
-
-function outcomeMovement(cell: Cell, before: Outcome, after: Outcome, settings: Settings): Movement | undefined {
-  // The condition says that a part came or went, and the names after it say what that did.
-  if (before.status === "skipped" || after.status === "skipped") return undefined;
-  const [old, now] = [valueOf(before), valueOf(after)];
-  const say = (outcome: Outcome, value: Value | undefined): string => {
-    if (value === undefined) return stateWords[outcome.status];
-    return cell.role === "condition"
-      ? value
-        ? "applies"
-        : "does not apply"
-      : formatValue(settle(value, settings), settings);
-  };
-  if (old !== undefined && now !== undefined && cell.role !== "condition") return movementOf(old, now, settings);
-  const [from, to] = [say(before, old), say(after, now)];
-  if (from !== to) return { from, to, by: "" };
-  const drawn = ({ figure }: Outcome): string =>
-    JSON.stringify(figure?.marks, (key, value: unknown) =>
-      key === "unit" || key === "shown" || key === "formula"
-        ? undefined
-        : typeof value === "number"
-          ? value.toPrecision(6)
-          : value,
-    );
-  return drawn(before) === drawn(after) ? undefined : { from: "", to: "", by: "the figure changed" };
-}
-
-function verdictOf(outcome: Outcome | undefined): string {
-  if (!outcome) return "absent";
-  return outcome.check
-    ? outcome.check.passed
-      ? "OK"
-      : "FAILS"
-    : outcome.status === "skipped"
-      ? stateWords.skipped
-      : "ERROR";
-}
-
-function checkChange(
-  before: Outcome | undefined,
-  after: Outcome | undefined,
-): Omit<CheckChange, keyof Placed | "label"> | undefined {
-  const [from, to] = [verdictOf(before), verdictOf(after)];
-  const [old, now] = [before?.check?.utilization, after?.check?.utilization];
-  const moved = old !== now && !(Math.abs((old ?? NaN) - (now ?? NaN)) <= 1e-10 * (now ?? 0));
-  if (from === to && !moved) return undefined;
-  // Enough decimals to tell the two apart, and to keep each on its own side of 1.
-  let decimals = 2;
-  const text = (ratio: number | undefined): string =>
-    ratio === undefined ? "" : ` ${Number.isFinite(ratio) ? ratio.toFixed(decimals) : "∞"}`;
-  const hides = (ratio: number | undefined, verdict: string): boolean =>
-    verdict === "FAILS" && ratio !== undefined && ratio > 1 && Number(text(ratio)) <= 1;
-  while (decimals < 12 && ((moved && text(old) === text(now)) || hides(old, from) || hides(now, to))) decimals++;
-  return {
-    from: from + text(old),
-    to: to + text(now),
-    flipped: from !== to && !!before && !!after,
-    isBad: to === "FAILS" || to === "ERROR",
-  };
-}
-
 class Comparison {
   readonly edits: Edit[] = [];
   readonly results: Result[] = [];
@@ -172,7 +97,7 @@ class Comparison {
         pair.after?.cell && after.outcome(pair.after.cell),
       ];
       if (entry.cell?.prepared.statement?.kind === "check") {
-        const change = checkChange(old, now);
+        const change = verdictChange(old, now);
         if (change) this.checks.push({ ...change, ...place, label: labelOf(entry) });
       } else if (old && now && entry.cell && called === undefined) {
         const movement = outcomeMovement(entry.cell, old, now, entry.cell.file.settings);

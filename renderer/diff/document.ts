@@ -6,6 +6,7 @@ import { allParts } from "../document/parts.ts";
 import { joined, noText, words } from "../document/text.ts";
 import type { Changes, Edit } from "./changes.ts";
 import type { Entry } from "./entries.ts";
+import { addTo } from "./groups.ts";
 import type { Pair } from "./pairing.ts";
 import { headlineOf, stretchesOf, topics, whereOf, type Stretch } from "./wording.ts";
 
@@ -154,11 +155,7 @@ export function markedDocument(
   for (const pair of changes.pairs) {
     last = newPart(pair.after) ?? last;
     const gone = pair.after ? undefined : oldPart(pair.before);
-    if (gone)
-      following
-        .set(last, following.get(last) ?? [])
-        .get(last)
-        ?.push(removedPart(gone));
+    if (gone) addTo(following, last, removedPart(gone));
   }
 
   const marked = (parts: readonly Part[]): Part[] =>

@@ -1,9 +1,9 @@
 /** A sheet as a list of the things that can change, each reduced to what it means: spacing and line breaks are gone. */
 import type { Cell, Plan, PlannedFile } from "../../engine/plan/plan.ts";
-import type { Block, FenceEntry, Inline, RichText, SheetFile } from "../../engine/sheet/structure.ts";
+import type { Block, FenceEntry, SheetFile } from "../../engine/sheet/structure.ts";
 import type { Statement } from "../../engine/syntax/ast.ts";
-import { unitSource } from "../../engine/units/text.ts";
-import { Unit } from "../../engine/units/unit.ts";
+import { flat, meaningOf, textForm, unspaced } from "./forms.ts";
+import { addTo } from "./groups.ts";
 
 export type Topic = "input" | "formula" | "data" | "setting" | "text";
 
@@ -25,44 +25,6 @@ export interface Entry {
   /** Those of the `` `= x` `` in it. */
   readonly inlineCells: readonly Cell[];
 }
-
-const flat = (text: string): string => text.replace(/\s+/g, " ").trim();
-
-/** Without spaces, but for those in strings and those that part two words. */
-export function unspaced(code: string): string {
-  return code.replace(
-    /("[^"]*")|(?<=[\p{L}\p{N}])(\s)\s*(?=[\p{L}\p{N}])|\s+/gu,
-    (_, text?: string, space?: string) => text ?? (space ? " " : ""),
-  );
-}
-
-/** The tree without its places, and its comments apart. */
-function meaningOf(statement: Statement): { form: string; comments: string } {
-  const comments = new Set<string>();
-  const form = JSON.stringify(statement, (key, value: unknown) => {
-    if (key === "description" && typeof value === "string") comments.add(flat(value));
-    if (key === "span" || key === "binding" || key === "guesses" || key === "description") return undefined;
-    if (value instanceof Unit) return unitSource(value);
-    const kind = (value as { kind?: string } | null | undefined)?.kind;
-    return kind === "name" || kind === "number" ? { ...(value as object), text: undefined } : value;
-  });
-  return { form, comments: [...comments].join(" ") };
-}
-
-function inlineForm(content: readonly Inline[]): string {
-  return content
-    .map((inline) => {
-      if (inline.kind === "text") return inline.text;
-      if (inline.kind === "value" || inline.kind === "math")
-        return `⟨${inline.kind} ${unspaced("code" in inline ? inline.code : inline.text)}⟩`;
-      return "content" in inline
-        ? `⟨${inline.kind} ${"href" in inline ? inline.href : ""} ${inlineForm(inline.content)}⟩`
-        : JSON.stringify(inline);
-    })
-    .join("");
-}
-
-const textForm = (text: RichText | undefined): string => flat(inlineForm(text?.content ?? []));
 
 /** A statement's first line up to its comment. */
 function headOf(text: string): string {
@@ -116,7 +78,8 @@ class Reader {
     for (const cell of plan.cells) {
       if (cell.role !== "inline" && cell.role !== "merge") continue;
       const byLine = this.unwritten.get(cell.file) ?? new Map<number, Cell[]>();
-      this.unwritten.set(cell.file, byLine.set(cell.source.line, [...(byLine.get(cell.source.line) ?? []), cell]));
+      this.unwritten.set(cell.file, byLine);
+      addTo(byLine, cell.source.line, cell);
     }
   }
 

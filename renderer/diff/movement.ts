@@ -14,7 +14,7 @@ export interface Movement {
 }
 
 /** Less than this share of a value is the noise of converting units or of a solver's last step. */
-const noise = 1e-10;
+export const noise = 1e-10;
 
 function partsOf(scalar: Quantity | Complex): [number, number] {
   return scalar instanceof Quantity ? [scalar.si, 0] : [scalar.re, scalar.im];
@@ -32,7 +32,7 @@ function distance(a: Value, b: Value, settings: Settings): number {
 }
 
 /** Both as they are shown, or with the digits that it takes to tell them apart. */
-export function toldApart(a: Value, b: Value, settings: Settings): [string, string] {
+function toldApart(a: Value, b: Value, settings: Settings): [string, string] {
   const both = (digits?: number): [string, string] => {
     const options = digits === undefined ? undefined : { precision: { kind: "sf", digits } as const };
     return [formatValue(a, settings, options), formatValue(b, settings, options)];

@@ -1,6 +1,7 @@
 /** Decides which entry of the old revision each entry of the new one was. */
 import { diffArrays } from "diff";
 import type { Entry } from "./entries.ts";
+import { addTo } from "./groups.ts";
 
 export interface Pair {
   readonly before: Entry | undefined;
@@ -58,11 +59,7 @@ export function pairsOf(before: readonly Entry[], after: readonly Entry[]): Pair
     const waiting = new Map<string, Entry[]>();
     for (const entry of old.toReversed()) {
       const own = taken.has(entry) ? "" : key(entry);
-      if (own)
-        waiting
-          .set(own, waiting.get(own) ?? [])
-          .get(own)
-          ?.push(entry);
+      if (own) addTo(waiting, own, entry);
     }
     return now.filter((entry) => {
       const match = partner.has(entry) ? undefined : waiting.get(key(entry))?.pop();
@@ -101,11 +98,7 @@ export function pairsOf(before: readonly Entry[], after: readonly Entry[]): Pair
   let last: Entry | undefined;
   for (const entry of before) {
     if (taken.has(entry)) last = entry;
-    else
-      removedAfter
-        .set(last, removedAfter.get(last) ?? [])
-        .get(last)
-        ?.push({ before: entry, after: undefined, moved: false });
+    else addTo(removedAfter, last, { before: entry, after: undefined, moved: false });
   }
   return [
     ...(removedAfter.get(undefined) ?? []),

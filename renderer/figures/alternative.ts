@@ -1,9 +1,9 @@
 /** A figure in words, for whoever cannot see it. */
 import { extentOf, pointsOf, type Axis, type Figure, type Mark, type Words } from "../../engine/figures/figure.ts";
 import { letteringOf, plainOf, type FigureOptions } from "./lettering.ts";
-import { axisTitle, peakWords } from "./plot.ts";
 import { reachOf, valueOn } from "./scale.ts";
 import { nameOf } from "./series.ts";
+import { axisTitle, peakWords } from "./wording.ts";
 
 const mostSentences = 16;
 

@@ -1,13 +1,8 @@
 /** Collects SVG elements in pixels, and how far they reach. It uses attributes only, so no content policy objects. */
-import type { Point, Side } from "../../engine/figures/figure.ts";
+import type { Point } from "../../engine/figures/figure.ts";
+import { escapeHtml } from "../html/markup.ts";
+import { boxAround, cornersOf, type Box } from "./geometry.ts";
 import { scriptSize, widthOf, type Lettering } from "./lettering.ts";
-
-export interface Box {
-  readonly left: number;
-  readonly top: number;
-  readonly right: number;
-  readonly bottom: number;
-}
 
 export interface Stroke {
   readonly colour?: string;
@@ -22,41 +17,8 @@ export const fontSize = 12;
 const lineHeight = 15;
 
 /** Points far off the page are held within what every SVG reader can draw. */
-export function pixels(value: number): string {
+function pixels(value: number): string {
   return String(Math.round(Math.max(-1e6, Math.min(1e6, value)) * 100) / 100);
-}
-
-export function escaped(text: string): string {
-  return text.replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
-}
-
-export function boxAround(points: readonly Point[], margin = 0): Box {
-  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const [x, y] of points) {
-    [left, right] = [Math.min(left, x), Math.max(right, x)];
-    [top, bottom] = [Math.min(top, y), Math.max(bottom, y)];
-  }
-  return { left: left - margin, top: top - margin, right: right + margin, bottom: bottom + margin };
-}
-
-export function cornersOf({ left, top, right, bottom }: Box): Point[] {
-  return [
-    [left, top],
-    [right, top],
-    [right, bottom],
-    [left, bottom],
-  ];
-}
-
-export function contains({ left, top, right, bottom }: Box, [x, y]: Point, margin = 0): boolean {
-  return x >= left - margin && x <= right + margin && y >= top - margin && y <= bottom + margin;
-}
-
-/** The unit step towards each side, on a page whose y runs down. */
-export const towards: Readonly<Record<Side, Point>> = { left: [-1, 0], right: [1, 0], above: [0, -1], below: [0, 1] };
-
-export function moved([x, y]: Point, [dx, dy]: Point, distance: number): Point {
-  return [x + dx * distance, y + dy * distance];
 }
 
 /** The box of a line of text that stands off from `at` in a direction; centred along an axis where that is zero. */
@@ -67,7 +29,7 @@ export function textBox(lettering: Lettering, at: Point, [dx, dy]: Point, gap = 
   return { left: x - across, top: y - down, right: x + across, bottom: y + down };
 }
 
-export function pathData(lines: readonly (readonly Point[])[], closed = false): string {
+function pathData(lines: readonly (readonly Point[])[], closed = false): string {
   return lines
     .map((line) => `M${line.map(([x, y]) => `${pixels(x)} ${pixels(y)}`).join(" ")}${closed ? "Z" : ""}`)
     .join("");
@@ -84,7 +46,7 @@ function spansOf(lettering: Lettering): string {
         (italic ? ' font-style="italic"' : "");
       shift = wanted;
       // A plain space at the edge of a span is dropped by some readers.
-      const kept = escaped(text).replace(/^ | $/g, "\u00a0");
+      const kept = escapeHtml(text).replace(/^ | $/g, "\u00a0");
       return attributes ? `<tspan${attributes}>${kept}</tspan>` : kept;
     })
     .join("");

@@ -1,13 +1,14 @@
 /** Lays out a drawing, to one scale in both directions. */
 import type { Figure, Point, Words } from "../../engine/figures/figure.ts";
-import { boxAround, Canvas, cornersOf, ink } from "./canvas.ts";
+import { Canvas, ink } from "./canvas.ts";
+import { boxAround, cornersOf } from "./geometry.ts";
 import { needsLegend, paintKey } from "./legend.ts";
 import { letteringOf, type FigureOptions, type Lettering } from "./lettering.ts";
 import { paintMarkers } from "./pens.ts";
-import { isUpright, peakWords } from "./plot.ts";
-import { reachOf } from "./scale.ts";
+import { isUpright, reachOf } from "./scale.ts";
 import { paintCurve, styledSeries } from "./series.ts";
 import { paintShape } from "./shapes.ts";
+import { peakWords } from "./wording.ts";
 
 /** The geometry fills `size`, in pixels, one way or the other; its lettering stands outside that. */
 export function paintDrawing(figure: Figure, [width, height]: Point, options: FigureOptions): Canvas {

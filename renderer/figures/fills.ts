@@ -1,6 +1,7 @@
 /** Hatching, as real lines cut to the outline: SVG patterns would print as bitmaps, and Word drops them. */
 import type { Fill, Point } from "../../engine/figures/figure.ts";
-import { boxAround, ink, type Box, type Canvas } from "./canvas.ts";
+import { ink, type Canvas } from "./canvas.ts";
+import { boxAround, type Box } from "./geometry.ts";
 
 const tints: Readonly<Record<Exclude<Fill, "none">, string>> = {
   white: "#fff",

@@ -1,6 +1,7 @@
 /** Finds the place beside a point where a label hides least. */
 import type { Point } from "../../engine/figures/figure.ts";
-import { contains, cornersOf, textBox, type Box } from "./canvas.ts";
+import { textBox } from "./canvas.ts";
+import { contains, cornersOf, type Box } from "./geometry.ts";
 import type { Lettering } from "./lettering.ts";
 
 export interface Placing {

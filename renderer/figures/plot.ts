@@ -1,33 +1,18 @@
 /** Lays out a plot: its frame and axes, its curves, and the labels of its peaks and levels. */
-import type { Axis, Curve, Direction, Figure, Peak, Point, Rule, Words } from "../../engine/figures/figure.ts";
+import type { Axis, Curve, Direction, Figure, Point, Rule, Words } from "../../engine/figures/figure.ts";
 import { pointsOf } from "../../engine/figures/figure.ts";
-import { unitText } from "../../engine/units/text.ts";
-import { boxAround, Canvas, contains, cornersOf, ink, moved, towards, type Box } from "./canvas.ts";
+import { Canvas, ink } from "./canvas.ts";
+import { boxAround, contains, cornersOf, moved, towards, type Box } from "./geometry.ts";
 import { paintEndLabels, needsLegend, paintKey } from "./legend.ts";
 import { letteringOf, type FigureOptions, type Lettering } from "./lettering.ts";
 import { paintMarkers, shapeStroke } from "./pens.ts";
 import { directionsLike, Placer } from "./placing.ts";
-import { scaleOf, unitOf, valueOn, type Scale } from "./scale.ts";
+import { isUpright, scaleOf, unitOf, type Scale } from "./scale.ts";
 import { paintCurve, styledSeries } from "./series.ts";
 import { paintShape } from "./shapes.ts";
+import { axisTitle, peakWords } from "./wording.ts";
 
 const pageSteps: Readonly<Record<Direction, Point>> = { right: [1, 0], left: [-1, 0], down: [0, 1], up: [0, -1] };
-
-export const isUpright = ({ direction }: Axis): boolean => direction === "up" || direction === "down";
-
-export function axisTitle(axis: Axis, options: FigureOptions): Words {
-  const unit = unitText(unitOf(axis, options));
-  return unit
-    ? [...axis.label, { kind: "text", text: axis.label.length > 0 ? ` [${unit}]` : `[${unit}]` }]
-    : axis.label;
-}
-
-export function peakWords({ at: [x, y], flat }: Peak, figure: Figure, options: FigureOptions): Words {
-  const value: Words = [{ kind: "value", value: valueOn(figure.y, y, options) }];
-  return flat
-    ? value
-    : [...value, { kind: "text", text: " at " }, { kind: "value", value: valueOn(figure.x, x, options) }];
-}
 
 class Plot {
   readonly canvas = new Canvas();
@@ -69,9 +54,9 @@ class Plot {
   private readonly letter = (words: Words): Lettering => letteringOf(words, this.options);
 
   /** The pixel, across or down the page, at a share of an axis. */
-  private along({ direction }: Axis, share: number): number {
-    const length = direction === "up" || direction === "down" ? this.frame.bottom : this.frame.right;
-    return length * (direction === "right" || direction === "down" ? share : 1 - share);
+  private along(axis: Axis, share: number): number {
+    const length = isUpright(axis) ? this.frame.bottom : this.frame.right;
+    return length * (axis.direction === "right" || axis.direction === "down" ? share : 1 - share);
   }
 
   private readonly project = ([x, y]: Point): Point => {

@@ -21,6 +21,8 @@ export interface Scale {
   readonly ticks: readonly Tick[];
 }
 
+export const isUpright = ({ direction }: Axis): boolean => direction === "up" || direction === "down";
+
 export function unitOf(axis: Axis, options: FigureOptions): Unit {
   const shown = shownValue(axis.like, options);
   return shown instanceof Quantity ? shown.unit : axis.like.unit;
@@ -124,7 +126,7 @@ function logarithmic(figure: Figure, name: "x" | "y", unit: Unit, count: number,
 
 /** `length` is the axis's length in pixels, which decides how many ticks it has. */
 export function scaleOf(figure: Figure, name: "x" | "y", length: number, options: FigureOptions): Scale {
-  const { direction, log } = figure[name];
-  const count = Math.max(2, Math.round(length / (direction === "up" || direction === "down" ? 40 : 70)));
-  return (log ? logarithmic : linear)(figure, name, unitOf(figure[name], options), count, options);
+  const axis = figure[name];
+  const count = Math.max(2, Math.round(length / (isUpright(axis) ? 40 : 70)));
+  return (axis.log ? logarithmic : linear)(figure, name, unitOf(axis, options), count, options);
 }

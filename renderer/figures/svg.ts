@@ -1,10 +1,12 @@
 /** A figure as SVG, made without a DOM. The same figure gives the same text. */
 import type { Figure, Point } from "../../engine/figures/figure.ts";
+import { escapeHtml } from "../html/markup.ts";
 import { alternativeOf } from "./alternative.ts";
-import { escaped, fontSize, idMark, ink, type Canvas } from "./canvas.ts";
+import { fontSize, idMark, ink, type Canvas } from "./canvas.ts";
 import { paintDrawing } from "./drawing.ts";
 import type { FigureOptions } from "./lettering.ts";
-import { isUpright, paintPlot } from "./plot.ts";
+import { paintPlot } from "./plot.ts";
+import { isUpright } from "./scale.ts";
 
 export interface FigureImage {
   readonly svg: string;
@@ -72,7 +74,7 @@ export function figureSvg(figure: Figure, options: FigureOptions): FigureImage {
   const [width = 1, height = 1] = [across, down].map((length) => Math.max(1, Math.round(length * shrink)));
   const alt = alternativeOf(figure, options);
   const svg =
-    `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${across} ${down}" width="${width}" height="${height}" role="img" aria-label="${escaped(alt)}">` +
+    `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${across} ${down}" width="${width}" height="${height}" role="img" aria-label="${escapeHtml(alt)}">` +
     `<rect width="${across}" height="${down}" fill="#fff"/>` +
     `<g transform="translate(${-left} ${-top})" font-family="${fonts}" font-size="${fontSize}" fill="${ink}" stroke-linecap="round" stroke-linejoin="round">` +
     `${markup.replaceAll(idMark, nameFor(markup))}</g></svg>`;

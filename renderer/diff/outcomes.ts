@@ -1,0 +1,81 @@
+/** How one statement's outcome differs between two revisions: its value, its figure or its verdict. */
+import type { Cell } from "../../engine/plan/plan.ts";
+import type { Outcome } from "../../engine/results/outcome.ts";
+import type { Settings } from "../../engine/sheet/structure.ts";
+import { FunctionValue, Graphic, Spoiled, type Value } from "../../engine/values/value.ts";
+import { formatValue } from "../../engine/display/text.ts";
+import { settle } from "../../engine/display/settle.ts";
+import { movementOf, noise, type Movement } from "./movement.ts";
+
+export interface VerdictChange {
+  /** "OK 0.93", "FAILS 1.04", "absent". */
+  readonly from: string;
+  readonly to: string;
+  /** Its verdict is another, not only its utilization. */
+  readonly flipped: boolean;
+  readonly isBad: boolean;
+}
+
+function valueOf({ status, value, values }: Outcome): Value | undefined {
+  const shown = status === "ok" ? (value ?? values[0]) : undefined;
+  return shown instanceof Spoiled || shown instanceof FunctionValue || shown instanceof Graphic ? undefined : shown;
+}
+
+const stateWords = { ok: "no error", error: "ERROR", spoiled: "no value", skipped: "not applicable" };
+
+export function outcomeMovement(cell: Cell, before: Outcome, after: Outcome, settings: Settings): Movement | undefined {
+  // The condition says that a part came or went, and the names after it say what that did.
+  if (before.status === "skipped" || after.status === "skipped") return undefined;
+  const [old, now] = [valueOf(before), valueOf(after)];
+  const say = (outcome: Outcome, value: Value | undefined): string => {
+    if (value === undefined) return stateWords[outcome.status];
+    return cell.role === "condition"
+      ? value
+        ? "applies"
+        : "does not apply"
+      : formatValue(settle(value, settings), settings);
+  };
+  if (old !== undefined && now !== undefined && cell.role !== "condition") return movementOf(old, now, settings);
+  const [from, to] = [say(before, old), say(after, now)];
+  if (from !== to) return { from, to, by: "" };
+  const drawn = ({ figure }: Outcome): string =>
+    JSON.stringify(figure?.marks, (key, value: unknown) =>
+      key === "unit" || key === "shown" || key === "formula"
+        ? undefined
+        : typeof value === "number"
+          ? value.toPrecision(6)
+          : value,
+    );
+  return drawn(before) === drawn(after) ? undefined : { from: "", to: "", by: "the figure changed" };
+}
+
+function verdictOf(outcome: Outcome | undefined): string {
+  if (!outcome) return "absent";
+  return outcome.check
+    ? outcome.check.passed
+      ? "OK"
+      : "FAILS"
+    : outcome.status === "skipped"
+      ? stateWords.skipped
+      : "ERROR";
+}
+
+export function verdictChange(before: Outcome | undefined, after: Outcome | undefined): VerdictChange | undefined {
+  const [from, to] = [verdictOf(before), verdictOf(after)];
+  const [old, now] = [before?.check?.utilization, after?.check?.utilization];
+  const moved = old !== now && !(Math.abs((old ?? NaN) - (now ?? NaN)) <= noise * (now ?? 0));
+  if (from === to && !moved) return undefined;
+  // Enough decimals to tell the two apart, and to keep each on its own side of 1.
+  let decimals = 2;
+  const text = (ratio: number | undefined): string =>
+    ratio === undefined ? "" : ` ${Number.isFinite(ratio) ? ratio.toFixed(decimals) : "∞"}`;
+  const hides = (ratio: number | undefined, verdict: string): boolean =>
+    verdict === "FAILS" && ratio !== undefined && ratio > 1 && Number(text(ratio)) <= 1;
+  while (decimals < 12 && ((moved && text(old) === text(now)) || hides(old, from) || hides(now, to))) decimals++;
+  return {
+    from: from + text(old),
+    to: to + text(now),
+    flipped: from !== to && !!before && !!after,
+    isBad: to === "FAILS" || to === "ERROR",
+  };
+}

@@ -1,0 +1,19 @@
+/** The words for an axis and for a peak, which a figure and its text alternative share. */
+import type { Axis, Figure, Peak, Words } from "../../engine/figures/figure.ts";
+import { unitText } from "../../engine/units/text.ts";
+import type { FigureOptions } from "./lettering.ts";
+import { unitOf, valueOn } from "./scale.ts";
+
+export function axisTitle(axis: Axis, options: FigureOptions): Words {
+  const unit = unitText(unitOf(axis, options));
+  return unit
+    ? [...axis.label, { kind: "text", text: axis.label.length > 0 ? ` [${unit}]` : `[${unit}]` }]
+    : axis.label;
+}
+
+export function peakWords({ at: [x, y], flat }: Peak, figure: Figure, options: FigureOptions): Words {
+  const value: Words = [{ kind: "value", value: valueOn(figure.y, y, options) }];
+  return flat
+    ? value
+    : [...value, { kind: "text", text: " at " }, { kind: "value", value: valueOn(figure.x, x, options) }];
+}
