@@ -1,15 +1,20 @@
-/** The `longhand` executable. Whatever goes wrong ends as a message and a status, never as a stack trace. */
+/** Runs the command line. Whatever goes wrong ends as a message and a status, never as a stack trace. */
 import { runProgram } from "./program.ts";
 import { printError } from "./terminal/errors.ts";
 
+/** A reader such as `head` has seen enough, and needs no telling. Windows may call that the end of a file. */
+function isClosedPipe(error: unknown): boolean {
+  const { code, syscall } = Object(error) as NodeJS.ErrnoException;
+  return code === "EPIPE" || (code === "EOF" && syscall === "write");
+}
+
 function fail(error: unknown): void {
   process.exitCode = 2;
-  // A reader such as `head` has seen enough, and needs no telling.
-  if ((error as NodeJS.ErrnoException | undefined)?.code !== "EPIPE") printError(error);
+  if (!isClosedPipe(error)) printError(error);
 }
 
 // Going on lets a command clear up, and end with its own status.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => error.code === "EPIPE" || fail(error));
+process.stdout.on("error", (error) => isClosedPipe(error) || fail(error));
 process.on("uncaughtException", (error) => {
   fail(error);
   process.exit();

@@ -43,7 +43,7 @@ export async function runProgram(args: readonly string[]): Promise<ExitStatus> {
 
   command("batch <sheet> <cases>", "run each row of a table", async () => (await import("./commands/batch.ts")).batch)
     .option("-o, --output <file>", "a .csv, .tsv or .xlsx file (default: CSV on standard output)")
-    .option("--show <names>", "the results to write, with commas between (default: all)", repeated)
+    .option("--show <names>", "the results to write, with commas between (default: all)", names)
     .option("--jobs <n>", "threads to use (default: one a core, up to 4)", wholeNumber(1, 256))
     .option("--shard <i/n>", "run only the ith of n equal parts of the table", shard)
     .addOption(library())
@@ -77,9 +77,9 @@ export async function runProgram(args: readonly string[]): Promise<ExitStatus> {
     "convert a Mathcad or SMath worksheet",
     async () => (await import("./commands/import.ts")).importWorksheet,
   )
-    .option("-o, --output <file>", "the sheet to write, or the folder to write into (default: beside each worksheet)")
+    .option("-o, --output <path>", "the sheet to write, or the folder to write into (default: beside each worksheet)")
     .option("--json", "print the report as JSON")
-    .addOption(strict());
+    .option("--strict", "count anything that is not converted as an error");
 
   command(
     "new [template] [out]",
@@ -115,6 +115,11 @@ function strict(): Option {
 
 function repeated(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, value];
+}
+
+/** PowerShell hands `M,f_b` on as `M f_b`. */
+function names(list: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, ...(list.match(/[^\s,]+/g) ?? [])];
 }
 
 function unitSystem(text: string): string {

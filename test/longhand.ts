@@ -1,6 +1,7 @@
 /** Runs the built command as a user would. */
 import { execFile } from "node:child_process";
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, realpathSync, writeFileSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -36,7 +37,8 @@ export function longhand(args: string[], surroundings?: Surroundings): Promise<F
 /** A temporary folder with these files in it, which lasts until the test ends. */
 export function folderWith(files: Record<string, string | Uint8Array> = {}): string {
   const folder = realpathSync.native(mkdtempSync(join(tmpdir(), "longhand-")));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true, maxRetries: 3 }));
+  // Windows holds a folder until the last process that was working in it has gone.
+  onTestFinished(() => rm(folder, { recursive: true, force: true, maxRetries: 10 }));
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), content);
@@ -56,7 +58,14 @@ export async function succeed(program: string, args: string[], surroundings?: Su
 /** Takes packages from npm's cache where it can, as the installation of this clone has filled it. */
 export function npm(args: string[], cwd: string): Promise<string> {
   const env = { npm_config_prefer_offline: "true", npm_config_audit: "false", npm_config_update_notifier: "false" };
-  // On Windows `npm` is a batch file, which only a shell can run.
-  const script = process.env.npm_execpath;
+  // On Windows `npm` is a batch file, which only a shell can run. Its script is installed beside Node.
+  const beside = join(dirname(process.execPath), "node_modules/npm/bin/npm-cli.js");
+  const script = process.env.npm_execpath ?? (process.platform === "win32" ? beside : undefined);
   return script ? succeed(process.execPath, [script, ...args], { cwd, env }) : succeed("npm", args, { cwd, env });
+}
+
+/** Commits as nobody in particular, whatever the user's own settings are. */
+export function git(cwd: string, ...args: string[]): Promise<Finished> {
+  const settings = ["user.name=test", "user.email=test@example.invalid", "commit.gpgsign=false"];
+  return execute("git", [...settings.flatMap((setting) => ["-c", setting]), ...args], { cwd });
 }

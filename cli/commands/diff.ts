@@ -2,11 +2,10 @@
 import { parse } from "node:path";
 import { evaluatePlan } from "../../engine/drivers/batch.ts";
 import { Workspace } from "../../engine/plan/workspace.ts";
-import type { Evaluation } from "../../engine/results/outcome.ts";
-import { changesBetween, type Changes } from "../../renderer/diff/changes.ts";
+import { changesBetween } from "../../renderer/diff/changes.ts";
 import { isUnchanged } from "../../renderer/diff/wording.ts";
 import { changesText } from "../diff/report.ts";
-import { pathOf, Revision } from "../diff/revision.ts";
+import { pathOf, Revision, type Side } from "../diff/revision.ts";
 import { exitStatusOf } from "../evaluate.ts";
 import { Refusal, type ExitStatus } from "../exit.ts";
 import { SheetFiles } from "../files/sheet-files.ts";
@@ -22,11 +21,6 @@ export interface DiffOptions {
   readonly strict?: boolean;
 }
 
-interface Side {
-  readonly files: Revision;
-  readonly evaluation: Evaluation;
-}
-
 async function sideOf(operand: string, home: SheetFiles, options: DiffOptions): Promise<Side> {
   const files = new Revision(operand, home, options);
   const plan = await new Workspace(files.read).plan(files.source(), files.path);
@@ -39,20 +33,6 @@ function borrowingNote(which: string, { files }: Side): string[] {
   return [
     `The ${which} revision was run with the working copy of ${[...files.borrowed].join(", ")}, so a change there is not shown.`,
   ];
-}
-
-async function changeDocument(before: Side, after: Side, changes: Changes, notes: readonly string[]): Promise<string> {
-  const [{ documentOptions }, { buildDocument }, { markedDocument }, { renderHtml }] = await Promise.all([
-    import("../../library/document.ts"),
-    import("../../renderer/document/build.ts"),
-    import("../../renderer/diff/document.ts"),
-    import("../../renderer/html/page.ts"),
-  ]);
-  const { options } = await documentOptions(after.evaluation, after.files.read);
-  const [old, now] = [buildDocument(before.evaluation, options), buildDocument(after.evaluation, options)];
-  const revision = old.titleBlock.revision ? `revision ${old.titleBlock.revision}, ` : "";
-  const compared = `Compared with ${old.source.name} (${revision}sources ${old.hash.slice(0, 12)}): ${old.summary.headline}.`;
-  return renderHtml(markedDocument(old, now, changes, [compared, ...notes]));
 }
 
 export async function diff(oldPath: string, newPath: string, options: DiffOptions): Promise<ExitStatus> {
@@ -75,6 +55,7 @@ export async function diff(oldPath: string, newPath: string, options: DiffOption
   const heading = named ? `${paint("bold", printable(named))}\n\n` : "";
   process.stdout.write(heading + changesText(changes, notes));
   if (output !== undefined) {
+    const { changeDocument } = await import("../diff/document.ts");
     const html = await changeDocument(before, after, changes, notes);
     refuseOverwriting(output, [...before.files.touched, ...after.files.touched, ...home.touched]);
     writeAtomically(output, html);

@@ -1,10 +1,12 @@
 /** `longhand edit`: serves the live editor on a folder until it is stopped. */
-import { realpathSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { fileURLToPath } from "node:url";
+import { sheetEnding } from "../../library/file-names.ts";
 import { Refusal, type ExitStatus } from "../exit.ts";
+import { realPath } from "../files/sheet-files.ts";
 import { openBrowser } from "../server/open-browser.ts";
-import { OpenedFolder, sheetEnding } from "../server/opened-folder.ts";
+import { OpenedFolder } from "../server/opened-folder.ts";
 import { startServer } from "../server/server.ts";
 import { printable } from "../terminal/text.ts";
 
@@ -38,7 +40,7 @@ function placeOf(target: string): { root: string; sheet?: string } {
       exists ? `${target} is not a sheet` : `there is no folder ${target}`,
       "give a folder, or a sheet whose name ends in .md",
     );
-  const path = exists ? realpathSync.native(target) : target;
+  const path = exists ? realPath(target) : target;
   if (!isFolder(dirname(path))) throw new Refusal(`there is no folder ${dirname(path)}`, "make it first");
   return { root: dirname(path), sheet: basename(path) };
 }

@@ -1,10 +1,12 @@
 /** `longhand import`: a worksheet, or every worksheet under a folder. No existing file is ever replaced. */
-import { existsSync, lstatSync, rmSync, statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { basename, dirname, extname, join, relative } from "node:path";
 import { summaryOf, type Imported, type ImportReport } from "../../importer/import.ts";
 import { explain, Refusal, type ExitStatus } from "../exit.ts";
 import { importFile, worksheetsUnder } from "../files/worksheets.ts";
-import { alreadyThere, writeNew } from "../files/write.ts";
+import { namesFolder, refuseExisting, writeAllOrNone } from "../new-files.ts";
+import { printMessage } from "../terminal/errors.ts";
+import { printJson } from "../terminal/json.ts";
 import { counted, paint, printable } from "../terminal/text.ts";
 
 interface Options {
@@ -13,26 +15,11 @@ interface Options {
   readonly strict?: boolean;
 }
 
-function refuseExisting(path: string): void {
-  if (lstatSync(path, { throwIfNoEntry: false })) throw alreadyThere(path);
-}
-
-/** Writes all of the sheet's files, or none. */
 async function importOne(file: string, sheet: string): Promise<Imported> {
   refuseExisting(sheet);
   const imported = await importFile(file, basename(sheet, extname(sheet)));
   const files = imported.files.map(({ path, content }) => ({ path: join(dirname(sheet), path), content }));
-  for (const { path } of files) refuseExisting(path);
-  const written: string[] = [];
-  try {
-    for (const { path, content } of [...files, { path: sheet, content: imported.sheet }]) {
-      writeNew(path, content);
-      written.push(path);
-    }
-  } catch (error) {
-    for (const path of written) rmSync(path, { force: true });
-    throw error;
-  }
+  writeAllOrNone([...files, { path: sheet, content: imported.sheet }]);
   return imported;
 }
 
@@ -53,13 +40,12 @@ function printDetails(sheet: string, imported: Imported): void {
 
 async function importSingle(file: string, { output, json, strict }: Options): Promise<ExitStatus> {
   const name = `${basename(file, extname(file))}.md`;
-  const isFolder = output !== undefined && statSync(output, { throwIfNoEntry: false })?.isDirectory();
-  const sheet = isFolder ? join(output, name) : (output ?? join(dirname(file), name));
+  const sheet = output === undefined ? join(dirname(file), name) : namesFolder(output) ? join(output, name) : output;
   if (extname(sheet).toLowerCase() !== ".md")
     throw new Refusal(`a sheet's name ends in .md, and ${sheet} does not`, "write -o NAME.md");
   const imported = await importOne(file, sheet);
   printDetails(sheet, imported);
-  if (json) console.log(JSON.stringify(imported.report, undefined, 2));
+  if (json) printJson(imported.report);
   else {
     console.log(`${printable(sheet)}: ${summaryOf(imported)}`);
     if (imported.tabled > 0)
@@ -76,7 +62,7 @@ type FileReport = { readonly file: string } & (
 
 async function importFolder(folder: string, { output = folder, json, strict }: Options): Promise<ExitStatus> {
   const files = worksheetsUnder(folder);
-  if ((existsSync(output) && !statSync(output).isDirectory()) || extname(output) === ".md")
+  if ((existsSync(output) && !statSync(output).isDirectory()) || extname(output).toLowerCase() === ".md")
     throw new Refusal(`${output} cannot hold the sheets of a folder`, "give -o a folder");
   const stemOf = (file: string): string => file.slice(0, -extname(file).length);
   const reports: FileReport[] = [];
@@ -91,9 +77,7 @@ async function importFolder(folder: string, { output = folder, json, strict }: O
     } catch (error) {
       const { message, hint } = explain(error);
       reports.push({ file, error: message });
-      console.error(
-        `${paint("red", "error", process.stderr)}: ${printable(message)}${hint ? `\n  hint: ${hint}` : ""}`,
-      );
+      printMessage("error", message, hint);
     }
   }
   const done = reports.filter((report) => "sheet" in report);
@@ -107,7 +91,7 @@ async function importFolder(folder: string, { output = folder, json, strict }: O
     different: total("different"),
     unconverted: done.flatMap(({ sheet, unconverted }) => unconverted.map((entry) => ({ file: sheet, ...entry }))),
   };
-  if (json) console.log(JSON.stringify({ ...all, files: reports }, undefined, 2));
+  if (json) printJson({ ...all, files: reports });
   else
     console.log(
       `\n${done.length} of ${counted(files.length, "worksheet")} imported. ${all.matched} of their ${counted(all.results, "stored result")} match.`,

@@ -1,22 +1,22 @@
 /** `longhand new`: copies a shipped template, with the files that it needs, or lists them all. */
-import { existsSync, readdirSync, statSync } from "node:fs";
-import { dirname, extname, join, relative, resolve } from "node:path";
-import { evaluatePlan } from "../../engine/drivers/batch.ts";
-import { Workspace } from "../../engine/plan/workspace.ts";
+import { existsSync, readdirSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
 import { readSheet } from "../../engine/sheet/read.ts";
-import { loadPictures } from "../../library/pictures.ts";
+import { bytesOf } from "../../library/bytes.ts";
+import { filesNeeded } from "../../library/carried-files.ts";
+import { sheetEnding } from "../../library/file-names.ts";
 import { Refusal, type ExitStatus } from "../exit.ts";
 import { installation } from "../files/packages.ts";
 import { readBytes } from "../files/read.ts";
 import { SheetFiles } from "../files/sheet-files.ts";
-import { alreadyThere, writeNew } from "../files/write.ts";
+import { namesFolder, refuseExisting, writeAllOrNone, type NewFile } from "../new-files.ts";
 import { padded, paint } from "../terminal/text.ts";
 
 const templates = join(installation, "sheets");
 
 export async function newSheet(template: string | undefined, out: string | undefined): Promise<ExitStatus> {
   const names = readdirSync(templates)
-    .filter((file) => file.endsWith(".md") && file !== "README.md")
+    .filter((file) => file.endsWith(".md"))
     .map((file) => file.slice(0, -3))
     .sort();
   if (template === undefined) return list(names);
@@ -30,25 +30,15 @@ export async function newSheet(template: string | undefined, out: string | undef
     );
   }
   const target = targetOf(name, out);
-  if (existsSync(target)) throw alreadyThere(target);
-
-  // Nothing is written until it is known that all of it can be.
-  const companions = (await filesNeededBy(name))
-    .map((path) => ({ path: join(dirname(target), relative(templates, path)), content: readBytes(path) }))
-    .filter(({ path, content }) => {
-      if (resolve(path) === resolve(target)) throw new Refusal(`the template needs a file named ${path} itself`);
-      if (!existsSync(path)) return true;
-      if (Buffer.compare(readBytes(path), content) === 0) return false;
-      throw new Refusal(
-        `the template needs its own ${path}, and another file has that name`,
-        "start in another folder",
-      );
-    });
-  for (const { path, content } of companions) writeNew(path, content);
-  writeNew(target, readBytes(join(templates, `${name}.md`)));
-
+  refuseExisting(target);
+  const files = filesOf(name);
+  const needed = await filesNeeded(files.source(), files.path, files.reader);
+  const companions = needed
+    .map(({ path, content }) => ({ path: join(dirname(target), path), content }))
+    .filter((companion) => isWanting(companion, target));
+  writeAllOrNone([...companions, { path: target, content: readBytes(files.locate(files.path)) }]);
   const also = companions.map(({ path }) => `  with ${path}\n`).join("");
-  const quoted = /\s/.test(target) ? `"${target}"` : target;
+  const quoted = /[^\p{L}\p{N}_./\\:-]/u.test(target) ? `"${target}"` : target;
   process.stdout.write(`Wrote ${paint("bold", target)}\n${also}Open it with: longhand edit ${quoted}\n`);
   return 0;
 }
@@ -63,26 +53,22 @@ function list(names: readonly string[]): ExitStatus {
   return 0;
 }
 
+/** `Pier 1.2` is a name without its ending, unless a file already has it. */
 function targetOf(name: string, out = `${name}.md`): string {
-  if (/[\\/]$/.test(out) || statSync(out, { throwIfNoEntry: false })?.isDirectory()) return join(out, `${name}.md`);
-  return extname(out) === "" && !existsSync(out) ? `${out}.md` : out;
+  if (namesFolder(out)) return join(out, `${name}.md`);
+  return sheetEnding.test(out) || existsSync(out) ? out : `${out}.md`;
+}
+
+/** A companion may be there already, from another sheet that was started in that folder. */
+function isWanting({ path, content }: NewFile, target: string): boolean {
+  // On Windows and macOS, letter case tells no two names apart.
+  if (resolve(path).toLowerCase() === resolve(target).toLowerCase())
+    throw new Refusal(`the template needs a file named ${path} itself`, "choose another name");
+  if (!existsSync(path)) return true;
+  if (Buffer.compare(readBytes(path), bytesOf(content)) === 0) return false;
+  throw new Refusal(`the template needs its own ${path}, and another file has that name`, "start in another folder");
 }
 
 function filesOf(name: string): SheetFiles {
   return new SheetFiles(join(templates, `${name}.md`), { root: templates });
-}
-
-/** Its includes, data, called sheets and pictures, and the case tables of each of those sheets. */
-async function filesNeededBy(name: string): Promise<string[]> {
-  const files = filesOf(name);
-  const plan = await new Workspace(files.reader).plan(files.source(), files.path);
-  await loadPictures(evaluatePlan(plan), files.reader);
-  for (const { path } of plan.sources.filter((source) => source.path.endsWith(".md"))) {
-    const { settings } = readSheet(new SheetFiles(files.locate(path)).source(), path);
-    for (const table of settings.verifiedBy) files.reader(table, path);
-  }
-  const own = files.locate(files.path);
-  return [...files.touched]
-    .filter((path) => path !== own && existsSync(path))
-    .map((path) => join(templates, relative(dirname(own), path)));
 }

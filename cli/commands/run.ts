@@ -4,6 +4,7 @@ import { evaluateSheet, exitStatusOf } from "../evaluate.ts";
 import { explain, type ExitStatus } from "../exit.ts";
 import { SheetFiles } from "../files/sheet-files.ts";
 import { printDiagnostics } from "../terminal/diagnostics.ts";
+import { printJson } from "../terminal/json.ts";
 import { allResults } from "../terminal/results.ts";
 
 export interface RunOptions {
@@ -39,8 +40,4 @@ export async function run(sheet: string, options: RunOptions): Promise<ExitStatu
     if (options.json) printJson({ status: "error", values: {}, results: [], checks: [], diagnostics: [diagnostic] });
     throw error;
   }
-}
-
-function printJson(report: object): void {
-  process.stdout.write(`${JSON.stringify(report, undefined, 2)}\n`);
 }

@@ -5,8 +5,15 @@ import { dirname, posix, relative, resolve, sep } from "node:path";
 import type { FileContent } from "../../engine/files/reader.ts";
 import { decodeText } from "../../engine/grid/decode.ts";
 import { limits } from "../../engine/limits.ts";
+import type { Evaluation } from "../../engine/results/outcome.ts";
 import { explain, Refusal } from "../exit.ts";
 import { isWithin, SheetFiles, type Access } from "../files/sheet-files.ts";
+
+/** One side of a comparison. */
+export interface Side {
+  readonly files: Revision;
+  readonly evaluation: Evaluation;
+}
 
 /** What git gives for the other side of a file that was added or deleted. */
 const isNothing = (typed: string): boolean => typed === "/dev/null" || typed.toLowerCase() === "nul";
@@ -20,7 +27,9 @@ function inCommit(typed: string): { commit: string; path: string } | undefined {
 /** The bytes of a file in a commit, or why git gave none. */
 function committed(commit: string, path: string): Uint8Array | string {
   const name = `${commit}:./${relative(".", path).split(sep).join("/")}`;
-  const { status, stdout, stderr, error } = spawnSync("git", ["cat-file", "blob", name], {
+  const { status, stdout, stderr, error } = spawnSync("git", ["-C", resolve("."), "cat-file", "blob", name], {
+    // Windows looks for a program in this folder first, so it must not be one that holds a stranger's files.
+    cwd: dirname(process.execPath),
     maxBuffer: limits.fileSize,
   });
   if (status === 0 && !error) return stdout;
@@ -52,12 +61,8 @@ export class Revision extends SheetFiles {
     this.folder = dirname(resolve(path));
   }
 
-  get isEmpty(): boolean {
-    return isNothing(this.operand);
-  }
-
   override source(): string {
-    if (this.isEmpty) return "";
+    if (isNothing(this.operand)) return "";
     if (!this.commit) return super.source();
     const found = committed(this.commit, pathOf(this.operand) ?? "");
     try {

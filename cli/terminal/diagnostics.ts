@@ -12,10 +12,7 @@ const mostShown = 100;
 const longestLine = 160;
 
 export function printDiagnostics(evaluation: Evaluation, files: SheetFiles): void {
-  printEach(diagnosticsOf(evaluation), evaluation.plan, files);
-}
-
-export function printEach(diagnostics: readonly Diagnostic[], plan: Plan, files: SheetFiles): void {
+  const diagnostics = diagnosticsOf(evaluation);
   if (diagnostics.length === 0) return;
   // An error must not be lost behind a hundred warnings.
   const errors = diagnostics.filter(({ severity }) => severity === "error");
@@ -23,7 +20,7 @@ export function printEach(diagnostics: readonly Diagnostic[], plan: Plan, files:
   const lines = new Map<string, readonly string[]>();
   const texts = shown.map((diagnostic) => {
     const { severity, code, message, hint, file, line, column } = diagnostic;
-    if (!lines.has(file)) lines.set(file, linesOf(plan, file));
+    if (!lines.has(file)) lines.set(file, linesOf(evaluation.plan, file));
     // The code of a warning is what `# allow` takes.
     const text = severity === "warning" ? `${message} [${code}]` : message;
     const source = lines.get(file)![line - 1];

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { calc, cli, execute, folderWith, longhand, root } from "../longhand.ts";
+import { calc, cli, execute, folderWith, git, longhand, root } from "../longhand.ts";
 
 const footing = (width: string) =>
   `---\ntitle: Footing\n---\n\n${calc(`input b := ${width}  # width`, "P := 24 kip", "q := P/(b*2 ft) -> ksf", "check q <= 5 ksf  # bearing")}`;
@@ -45,23 +45,17 @@ describe.skipIf(!hasGit)("with git", () => {
   async function repository() {
     const sheet = (load: number) => calc('include "lib/factors.md"', `input P := ${load} kip`, "P_u := k*P");
     const cwd = folderWith({ "calc/a.md": sheet(10), "calc/lib/factors.md": calc("k := 1.2") });
-    const git = (...args: string[]) =>
-      execute(
-        "git",
-        ["-c", "user.name=Test", "-c", "user.email=test@example.com", "-c", "commit.gpgsign=false", ...args],
-        { cwd },
-      );
-    await git("init");
-    await git("add", ".");
-    await git("commit", "-m", "First");
+    await git(cwd, "init");
+    await git(cwd, "add", ".");
+    await git(cwd, "commit", "-m", "First");
     writeFileSync(join(cwd, "calc/a.md"), sheet(20));
     writeFileSync(join(cwd, "calc/lib/factors.md"), calc("k := 1.6"));
-    await git("commit", "-am", "Second");
-    return { cwd, git };
+    await git(cwd, "commit", "-am", "Second");
+    return cwd;
   }
 
   test("COMMIT:PATH takes the included sheets from that commit too", async () => {
-    const { cwd } = await repository();
+    const cwd = await repository();
     const { stdout } = await longhand(["diff", "HEAD~1:calc/a.md", "calc/a.md"], { cwd });
     expect(stdout).toMatch(/lib\/factors.md:2 +- k := 1.2.*12 kip → 32 kip/s);
     expect(stdout).not.toContain("working copy");
@@ -71,25 +65,29 @@ describe.skipIf(!hasGit)("with git", () => {
     });
   });
 
-  test("the manual's difftool finds a sheet's includes, and says whose they are", async () => {
-    const { git } = await repository();
-    const manual = /difftool.longhand.cmd 'longhand (.*)'/.exec(readFileSync(join(root, "docs/diff.md"), "utf8"))![1];
-    const command = `"${process.execPath}" "${cli}" ${manual}`;
-    const { stdout, stderr } = await git(
-      "-c",
-      `difftool.longhand.cmd=${command}`,
-      "difftool",
-      "-y",
-      "-t",
-      "longhand",
-      "HEAD~1",
-      "HEAD",
-      "--",
-      "calc/a.md",
-    );
-    expect(stderr).toBe("");
-    expect(stdout).toMatch(
-      /calc\/a.md.*16 kip → 32 kip.*old revision was run with the working copy of lib\/factors.md/s,
-    );
+  test("both of the manual's difftools find a sheet's includes, and say whose they are", async () => {
+    const cwd = await repository();
+    const manual = readFileSync(join(root, "docs/diff.md"), "utf8");
+    const command = (pattern: RegExp) => `"${process.execPath}" "${cli}" ${pattern.exec(manual)![1]}`;
+    const configured = `difftool.longhand.cmd=${command(/cmd = longhand (.*)/).replaceAll('\\"', '"')}`;
+    for (const way of [
+      ["difftool", "-x", command(/-x "longhand (.*?)"/)],
+      ["-c", configured, "difftool", "-t", "longhand"],
+    ]) {
+      const { stdout, stderr } = await git(cwd, ...way, "-y", "HEAD~1", "HEAD", "--", "calc/a.md");
+      expect(stderr).toBe("");
+      expect(stdout).toMatch(
+        /calc\/a.md.*16 kip → 32 kip.*old revision was run with the working copy of lib\/factors.md/s,
+      );
+    }
+  });
+
+  test("a program named git that came with the sheets is not run", async () => {
+    const cwd = await repository();
+    for (const name of ["git", "git.exe"]) writeFileSync(join(cwd, name), "#!/bin/sh\nexit 1\n", { mode: 0o755 });
+    // Windows always looks in the current folder first; other systems do with this PATH.
+    const env = process.platform === "win32" ? {} : { PATH: `.:${process.env.PATH}` };
+    const { stdout } = await longhand(["diff", "HEAD~1:calc/a.md", "calc/a.md"], { cwd, env });
+    expect(stdout).toContain("12 kip → 32 kip");
   });
 });

@@ -24,3 +24,18 @@ test.each(["mine.md", "fdot-published.csv"])("with %s in the way, nothing is wri
   expect([status, stderr]).toEqual([2, expect.stringContaining(name)]);
   expect([readdirSync(cwd), readFileSync(join(cwd, name), "utf8")]).toEqual([[name], "my work"]);
 });
+
+test("a name with a dot in it gets its ending, so that the editor opens it", async () => {
+  const cwd = folderWith();
+  const { stdout } = await longhand(["new", "pipe-flow", "Pier 1.2"], { cwd });
+  expect([readdirSync(cwd), stdout]).toEqual([
+    expect.arrayContaining(["Pier 1.2.md"]),
+    expect.stringContaining('longhand edit "Pier 1.2.md"'),
+  ]);
+});
+
+test("a name that differs from a companion's only in letter case is refused", async () => {
+  const cwd = folderWith();
+  const { stderr } = await longhand(["new", "banner-pole", "FDOT-drilled-shaft.md"], { cwd });
+  expect([stderr, readdirSync(cwd)]).toEqual([expect.stringContaining("needs a file named"), []]);
+});
