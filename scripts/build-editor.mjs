@@ -1,8 +1,7 @@
-/** Builds the editor, which is also the static site: `node scripts/build-editor.mjs OUT [TEMPLATES]`. */
+/** Builds the editor, which is also the static site. */
 import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join, resolve, sep } from "node:path";
-import { fileURLToPath } from "node:url";
+import { dirname, join, sep } from "node:path";
 import { build } from "vite";
 import { parseDocument } from "yaml";
 import { root } from "./bundles.mjs";
@@ -19,9 +18,10 @@ const wordAssets = {
   "resvg.wasm": "@resvg/resvg-wasm/index_bg.wasm",
   "upright.ttf": "dejavu-fonts-ttf/ttf/DejaVuSansCondensed.ttf",
   "oblique.ttf": "dejavu-fonts-ttf/ttf/DejaVuSansCondensed-Oblique.ttf",
+  "fonts-license.txt": "dejavu-fonts-ttf/LICENSE",
 };
 
-function bundle(outDir, rolldownOptions) {
+function bundle(outDir, name, rolldownOptions) {
   return build({
     root: join(root, "editor"),
     base: "./",
@@ -33,6 +33,7 @@ function bundle(outDir, rolldownOptions) {
       emptyOutDir: false,
       target: "es2023",
       modulePreload: false,
+      license: { fileName: `licenses/${name}.md` },
       reportCompressedSize: false,
       chunkSizeWarningLimit: 4000,
       rolldownOptions: { ...rolldownOptions, checks: { pluginTimings: false } },
@@ -65,11 +66,11 @@ function copyTemplates(folder, site) {
   writeFileSync(join(site, "templates.json"), JSON.stringify(templates));
 }
 
-async function buildSite(site, templates = join(root, "sheets")) {
+export async function buildSite(site, templates = join(root, "sheets")) {
   await Promise.all([
-    bundle(site, { output: { entryFileNames: "editor.js", assetFileNames: "editor[extname]" } }),
+    bundle(site, "editor", { output: { entryFileNames: "editor.js", assetFileNames: "editor[extname]" } }),
     ...Object.entries(scripts).map(([name, entry]) =>
-      bundle(site, {
+      bundle(site, name, {
         input: join(root, "editor", entry),
         transform: { define: { "import.meta": "{}" } },
         output: { format: "iife", entryFileNames: `${name}.js` },
@@ -83,14 +84,4 @@ async function buildSite(site, templates = join(root, "sheets")) {
 
 export function buildEditor(outDir) {
   return buildSite(join(outDir, "editor"));
-}
-
-if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  const [out, templates] = process.argv.slice(2).map((path) => resolve(process.env.INIT_CWD ?? ".", path));
-  if (!out || (templates && !existsSync(templates))) {
-    console.error(out ? `There is no folder ${templates}.` : "Usage: npm run site -- OUT [TEMPLATES]");
-    process.exit(2);
-  }
-  await buildSite(out, templates);
-  console.error(`The site is in ${out}. Any web server can serve it.`);
 }
