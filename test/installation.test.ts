@@ -1,11 +1,14 @@
 /** Longhand as its users get it: installed outside the checkout, from `npm pack` and from a git URL. */
-import { spawn } from "node:child_process";
-import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { expect, onTestFinished, test, vi } from "vitest";
-import { dist, execute, folderWith, npm, root, succeed } from "./longhand.ts";
+import { expect, onTestFinished, test } from "vitest";
+import { browserEnvironment } from "./browser.ts";
+import { results, useBrowser, visit } from "./editor/editing.ts";
+import { startEditor } from "./editor/running-editor.ts";
+import { dist, execute, folderWith, git, npm, root, succeed } from "./longhand.ts";
 
+const { newContext } = useBrowser();
 const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
 
 function copyOf(names: string[]) {
@@ -22,11 +25,9 @@ async function tarball() {
 }
 
 async function gitUrl() {
-  const code = ["engine", "renderer", "importer", "editor", "cli", "library", "scripts", "sheets", "docs"];
-  const cwd = copyOf([...code, "package.json", "package-lock.json", "tsconfig.json", ".gitignore", ".npmrc"]);
-  const identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false"];
-  for (const args of [["init"], ["add", "."], [...identity, "commit", "-m", "Everything"]])
-    await succeed("git", args, { cwd });
+  const cwd = copyOf(readdirSync(root).filter((name) => ![".git", "node_modules", "dist"].includes(name)));
+  for (const args of [["init"], ["add", "."], ["commit", "-m", "Everything"]])
+    expect(await git(cwd, ...args)).toMatchObject({ status: 0 });
   return `git+${pathToFileURL(cwd).href}`;
 }
 
@@ -45,11 +46,12 @@ test.each([
   ["npm pack", tarball],
   ["a git URL", gitUrl],
 ])("installed from %s, new, render, edit and the library work", { timeout: 600_000 }, async (_, source) => {
-  const cwd = folderWith({
-    "package.json": '{ "private": true, "type": "module" }',
-    "tsconfig.json": JSON.stringify({ compilerOptions, files: ["program.ts"] }),
-    "program.ts": program,
-  });
+  // A space and an accent, as in many a home folder on Windows, and a sign that a file URL must escape.
+  const cwd = join(folderWith(), "Résumé #2");
+  mkdirSync(cwd);
+  writeFileSync(join(cwd, "package.json"), '{ "private": true, "type": "module" }');
+  writeFileSync(join(cwd, "tsconfig.json"), JSON.stringify({ compilerOptions, files: ["program.ts"] }));
+  writeFileSync(join(cwd, "program.ts"), program);
   await npm(["install", await source()], cwd);
   const cli = join(cwd, "node_modules/longhand", manifest.bin.longhand);
 
@@ -59,19 +61,17 @@ test.each([
     stderr: "",
   });
   expect(readFileSync(join(cwd, "shaft.html"), "utf8")).toContain("8.12");
-  // Word is the format that needs files from other packages.
-  await succeed(process.execPath, [cli, "render", "shaft.md", "-o", "shaft.docx"], { cwd });
-  expect(existsSync(join(cwd, "shaft.docx"))).toBe(true);
+  // These two formats need other packages.
+  const env = await browserEnvironment();
+  for (const [output, signature] of Object.entries({ "shaft.docx": "PK", "shaft.pdf": "%P" })) {
+    await succeed(process.execPath, [cli, "render", "shaft.md", "-o", output], { cwd, env });
+    expect(readFileSync(join(cwd, output), "latin1").slice(0, 2)).toBe(signature);
+  }
 
   await succeed(process.execPath, [join(root, "node_modules/typescript/bin/tsc")], { cwd });
   expect(await succeed(process.execPath, ["program.js"], { cwd })).toBe("9 ok true longhand\n");
 
-  const editor = spawn(process.execPath, [cli, "edit", "shaft.md", "--port", "0", "--no-open"], { cwd });
-  onTestFinished(() => void editor.kill());
-  let printed = "";
-  editor.stdout.on("data", (data) => (printed += data));
-  const address = await vi.waitUntil(() => /(http:\S+)\s/.exec(printed)?.[1], { timeout: 30_000 });
-  const page = await (await fetch(address)).text();
-  const script = await fetch(new URL(/<script[^>]* src="([^"]+)"/.exec(page)![1], address));
-  expect([script.status, script.headers.get("content-type")]).toEqual([200, expect.stringContaining("javascript")]);
+  const editor = await startEditor(cli, join(cwd, "shaft.md"), "--port", "0");
+  onTestFinished(() => editor.stop());
+  expect(await results(await visit(await newContext(), editor.url))).toContain("L_embedded = 9 ft");
 });
