@@ -24,13 +24,16 @@ function table(header: readonly string[], rows: readonly (readonly string[])[]):
   return [header, header.map(() => "---"), ...rows].map(line).join("\n");
 }
 
+/** How GitHub names a heading in a link. */
+export function anchorOf(title: string): string {
+  return title
+    .toLowerCase()
+    .replace(/[^\p{L}\d -]/gu, "")
+    .replaceAll(" ", "-");
+}
+
 function contents(titles: readonly string[]): string {
-  const anchor = (title: string): string =>
-    title
-      .toLowerCase()
-      .replace(/[^\p{L}\d -]/gu, "")
-      .replaceAll(" ", "-");
-  return titles.map((title) => `[${title}](#${anchor(title)})`).join(" · ");
+  return titles.map((title) => `[${title}](#${anchorOf(title)})`).join(" · ");
 }
 
 function functionRow({ name, aliases, parameters, options, help, example }: Builtin): string[] {

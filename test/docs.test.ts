@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, existsSync } from "node:fs";
 import { expect, test } from "vitest";
 import { limits } from "../engine/limits.ts";
+import { anchorOf } from "../scripts/reference-pages.ts";
 import { unmetExpectations } from "./sheet-expectations.ts";
 
 const root = new URL("../", import.meta.url);
@@ -31,10 +32,16 @@ test.each(pages)("the examples in %s give what they say, and raise nothing else"
   }
 });
 
+function exists(place: URL) {
+  if (!existsSync(place) || !place.hash) return existsSync(place);
+  const headings = Array.from(readFileSync(place, "utf8").matchAll(/^#+ (.*)/gm), (match) => anchorOf(match[1]!));
+  return headings.includes(decodeURIComponent(place.hash.slice(1)));
+}
+
 test.each(pages)("the links in %s lead somewhere", (path) => {
   const prose = read(path).replace(/^(`{3,4})[^]*?^\1$|`[^`\n]*`/gm, "");
-  const targets = Array.from(prose.matchAll(/\]\((?!https?:)([^)#]+)[^)]*\)/g), (match) => match[1]!);
-  expect(targets.filter((target) => !existsSync(new URL(target, new URL(path, root))))).toEqual([]);
+  const targets = Array.from(prose.matchAll(/\]\((?!https?:)([^)]+)\)/g), (match) => match[1]!);
+  expect(targets.filter((target) => !exists(new URL(target, new URL(path, root))))).toEqual([]);
 });
 
 test("the manual states each limit", () => {

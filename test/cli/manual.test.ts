@@ -1,4 +1,4 @@
-/** Runs the sessions and scripts in the manual's pages on commands, case tables and the library. */
+/** Runs the sessions and scripts in the manual. */
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -12,7 +12,7 @@ function fencesOf(page: string) {
   return Array.from(fences, ([, name, , language, body]) => ({ name, language, body }));
 }
 
-test.each(["commands.md", "case-tables.md"])("the commands in %s print what it shows", async (page) => {
+test.each(["tutorial.md", "commands.md", "case-tables.md"])("the commands in %s print what it shows", async (page) => {
   const fences = fencesOf(page);
   const cwd = folderWith(Object.fromEntries(fences.filter(({ name }) => name).map(({ name, body }) => [name, body])));
   const sessions = fences.filter(({ language }) => language === "console");
