@@ -55,13 +55,17 @@ export function requireCount(count: number, least: number, name: string): void {
   throw new Failure(
     "not-found",
     `${name} needs at least ${least === 1 ? "one value" : `${least} values`}, and has ${count === 0 ? "none" : count}`,
-    count === 0 ? "check that the condition lets some through" : undefined,
+    count === 0 ? "check that the condition lets some through" : "give it more values",
   );
 }
 
 export function requireSameLength(a: number, b: number, name: string): void {
   if (a !== b)
-    throw new Failure("size-mismatch", `${name} needs two vectors of one length, not of ${a} and ${b} elements`);
+    throw new Failure(
+      "size-mismatch",
+      `${name} needs two vectors of one length, not of ${a} and ${b} elements`,
+      "give one y for each x",
+    );
 }
 
 /** A table's cells, or a matrix as it is. */
@@ -73,7 +77,11 @@ export function gridOf(value: Value, name: string, frame: Frame): Matrix {
 export function squareMatrix(value: Value, name: string): Matrix {
   const matrix = expectMatrix(value, `an argument of ${name}`);
   if (matrix.rows !== matrix.cols || matrix.rows === 0)
-    throw new Failure("size-mismatch", `${name} needs a square matrix, not one of ${matrix.rows}×${matrix.cols}`);
+    throw new Failure(
+      "size-mismatch",
+      `${name} needs a square matrix, not one of ${matrix.rows}×${matrix.cols}`,
+      "end each row with a semicolon, as in [1, 2; 3, 4]",
+    );
   return matrix;
 }
 
@@ -86,7 +94,8 @@ export function position(value: Value, count: number, noun: string, frame: Frame
   const { origin } = frame.settings;
   const index = expectInteger(value, `the ${noun}`);
   if (index >= origin && index < origin + count) return index - origin;
-  const hint = count > 0 ? `the ${noun}s run from ${origin} to ${origin + count - 1}` : undefined;
+  const hint =
+    count > 0 ? `the ${noun}s run from ${origin} to ${origin + count - 1}` : `it has no ${noun}s: check what fills it`;
   throw new Failure("out-of-range", `there is no ${noun} ${index}`, hint);
 }
 
@@ -101,7 +110,7 @@ export function columnPosition(source: Value, column: Value, count: number, fram
 
 export function naturalNumber(value: Value, what: string): number {
   const count = expectInteger(value, what);
-  if (count < 0) throw new Failure("domain", `${what} cannot be negative, and is ${count}`);
+  if (count < 0) throw new Failure("domain", `${what} cannot be negative, and is ${count}`, "check its sign");
   return count;
 }
 

@@ -35,7 +35,11 @@ function joined(args: readonly Value[], along: "rows" | "cols", name: string, fr
   const misfit = blocks.find((block) => block[across] !== width);
   if (misfit) {
     const noun = across === "rows" ? "rows" : "columns";
-    throw new Failure("size-mismatch", `${name} needs equal numbers of ${noun}, not ${width} and ${misfit[across]}`);
+    throw new Failure(
+      "size-mismatch",
+      `${name} needs equal numbers of ${noun}, not ${width} and ${misfit[across]}`,
+      "[1, 2] is a column and [1, 2;] a row: transpose turns one into the other",
+    );
   }
   frame.run.spend(blocks.reduce((total, block) => total + block[along], 0));
   const lines = blocks.flatMap((block) => Array.from({ length: block[along] }, (_, index) => ({ block, index })));

@@ -29,7 +29,7 @@ export const complexNumbers: BuiltinGroup = {
     ofParts("Re", "The real part.", "3 V", (z) => new Quantity(z.re, z.unit)),
     ofParts("Im", "The imaginary part.", "4 V", (z) => new Quantity(z.im, z.unit)),
     ofParts("arg", "The angle from the real axis, above −180° and up to 180°.", "53.13 deg", ({ re, im }) => {
-      if (re === 0 && im === 0) throw new Failure("domain", "zero has no angle");
+      if (re === 0 && im === 0) throw new Failure("domain", "zero has no angle", "treat that case with if(…)");
       return new Quantity(Math.atan2(im, re), unit("deg"));
     }),
     {

@@ -27,12 +27,16 @@ function continuedFraction(first: number, term: (index: number) => readonly [a: 
   throw new Failure("no-convergence", "the distribution's parameters are too large", "use the normal distribution");
 }
 
-/** The regularised lower incomplete gamma function (DLMF 8.9.1 and 8.9.2, contracted). */
-function gammaShare(a: number, x: number): number {
-  if (x <= 0 || x === Infinity) return x <= 0 ? 0 : 1;
+/** The regularised incomplete gamma functions (DLMF 8.9.1 and 8.9.2, contracted). The smaller keeps all its digits. */
+function gammaShares(a: number, x: number): [lower: number, upper: number] {
+  if (x <= 0 || x === Infinity) return x <= 0 ? [0, 1] : [1, 0];
   const front = Math.exp(a * Math.log(x) - x - logGamma(a));
-  if (x > a + 1) return 1 - front * continuedFraction(x + 1 - a, (k) => [k * (a - k), x + 2 * k + 1 - a]);
-  return front * continuedFraction(a, (k) => [k % 2 === 1 ? -(a + (k - 1) / 2) * x : (k / 2) * x, a + k]);
+  if (x > a + 1) {
+    const upper = front * continuedFraction(x + 1 - a, (k) => [k * (a - k), x + 2 * k + 1 - a]);
+    return [1 - upper, upper];
+  }
+  const lower = front * continuedFraction(a, (k) => [k % 2 === 1 ? -(a + (k - 1) / 2) * x : (k / 2) * x, a + k]);
+  return [lower, 1 - lower];
 }
 
 function logBeta(a: number, b: number): number {
@@ -73,7 +77,7 @@ const table: readonly Distribution[] = [
     title: "the χ² distribution with d degrees of freedom",
     parameters: ["d"],
     density: (x, d) => gammaDensity(x / 2, d / 2) / 2,
-    share: (x, d) => gammaShare(d / 2, x / 2),
+    share: (x, d) => gammaShares(d / 2, x / 2)[0],
     example: ["2", "2", "0.1839", "0.6321", "0.95", "5.991"],
   },
   {
@@ -92,12 +96,11 @@ const table: readonly Distribution[] = [
     name: "F",
     title: "the F distribution with d1 and d2 degrees of freedom",
     parameters: ["d1", "d2"],
-    density: (x, m, n) =>
-      x < 0
-        ? 0
-        : (m / n) *
-          ((m * x) / n) ** (m / 2 - 1) *
-          Math.exp((-(m + n) / 2) * Math.log1p((m * x) / n) - logBeta(m / 2, n / 2)),
+    density(x, m, n) {
+      if (x <= 0) return x < 0 ? 0 : 0 ** (m / 2 - 1);
+      const ratio = (m * x) / n;
+      return Math.exp(-(m / 2) * Math.log1p(1 / ratio) - (n / 2) * Math.log1p(ratio) - logBeta(m / 2, n / 2)) / x;
+    },
     share: (x, m, n) => (x <= 0 ? 0 : betaShare(m / 2, n / 2, 1 / (1 + n / (m * x)))),
     example: ["2, 2", "1", "0.25", "0.5", "0.95", "19"],
   },
@@ -115,7 +118,7 @@ const table: readonly Distribution[] = [
     parameters: ["λ"],
     isDiscrete: true,
     density: (k, mean) => (k < 0 ? 0 : gammaDensity(mean, k + 1)),
-    share: (k, mean) => (k < 0 ? 0 : 1 - gammaShare(k + 1, mean)),
+    share: (k, mean) => (k < 0 ? 0 : gammaShares(k + 1, mean)[1]),
     example: ["1", "1", "0.3679", "0.7358", "0.9", "2"],
   },
   {
@@ -133,7 +136,8 @@ const table: readonly Distribution[] = [
 
 /** The least x whose share reaches p, by bisection. */
 function quantile({ share, isDiscrete }: Distribution, p: number, a: number, b: number): number {
-  if (!(p > 0 && p < 1)) throw new Failure("domain", "a quantile needs a probability between 0 and 1");
+  if (!(p > 0 && p < 1))
+    throw new Failure("domain", "a quantile needs a probability between 0 and 1", "write 5% or 0.05");
   const reaches = (x: number): boolean => (isDiscrete ? share(x, a, b) >= p * (1 - 1e-12) : share(x, a, b) >= p);
   let [low, high] = [-1, 1];
   while (reaches(low) && low > -Infinity) low *= 2;
@@ -166,9 +170,16 @@ function entriesOf(distribution: Distribution): Builtin[] {
             throw new Failure(
               "domain",
               `${rest.length > 1 ? `${a} and ${b} are no parameters` : `${a} is no parameter`} of ${title}`,
+              allows
+                ? "n must be a whole number above zero, and q lie between 0 and 1"
+                : `${parameters.join(" and ")} must be finite and above zero`,
             );
           if (isDiscrete && letter !== "q" && !Number.isInteger(point))
-            throw new Failure("domain", `${name} needs a whole number, not ${point}`);
+            throw new Failure(
+              "domain",
+              `${name} needs a whole number, not ${point}`,
+              "round it with round, ceil or floor",
+            );
           frame.run.spend(letter === "q" ? 500 : 10);
           return number(finite(of(point, a, b), frame));
         });

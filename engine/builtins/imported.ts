@@ -62,6 +62,7 @@ const map: Builtin = {
       throw new Failure(
         "shape",
         `map needs arrays of one size, not ${first.rows}×${first.cols} and ${odd.rows}×${odd.cols}`,
+        "give each the same rows and columns, or a single value",
       );
     return newMatrix(
       first.rows,
@@ -114,7 +115,12 @@ const findrows: Builtin = {
     const rows = Array.from({ length: A.rows }, (_, row) => row).filter((row) =>
       areSame(cell(A, row, at), value!, frame),
     );
-    if (rows.length === 0) throw new Failure("not-found", `that column does not hold ${describe(value!)}`);
+    if (rows.length === 0)
+      throw new Failure(
+        "not-found",
+        `that column does not hold ${describe(value!)}`,
+        "check the value and the column's number",
+      );
     return newMatrix(rows.length, A.cols, (row, col) => cell(A, rows[row]!, col), frame);
   },
 };
@@ -146,7 +152,8 @@ const lu: Builtin = {
     frame.run.spend(size ** 3 / 12);
     const numbers = items.map((item) => expectNumber(item, "an element of the argument of lu"));
     const factored = factor(Array.from({ length: size }, (_, row) => numbers.slice(row * size, (row + 1) * size)));
-    if (!factored) throw new Failure("domain", "lu needs a matrix that is not singular");
+    if (!factored)
+      throw new Failure("domain", "lu needs a matrix that is not singular", "look for a row that repeats others");
     const entry = (row: number, part: number, col: number): number => {
       if (part === 0) return Number(factored.order[row] === col);
       if (part === 1) return col < row ? factored.rows[row]![col]! : Number(col === row);

@@ -19,7 +19,11 @@ function cross(a: Value, b: Value, frame: Frame): Value {
     expectVector(b, "an argument of cross").map(present),
   ];
   if (u.length !== 3 || v.length !== 3)
-    throw new Failure("size-mismatch", `cross needs two vectors of 3 elements, not of ${u.length} and ${v.length}`);
+    throw new Failure(
+      "size-mismatch",
+      `cross needs two vectors of 3 elements, not of ${u.length} and ${v.length}`,
+      "give a vector in the plane a third element of 0",
+    );
   const term = (i: number, j: number): Value => multiply(u[i % 3]!, v[j % 3]!, frame);
   return vector([1, 2, 3].map((i) => subtract(term(i, i + 1), term(i + 1, i), frame)));
 }
@@ -27,7 +31,11 @@ function cross(a: Value, b: Value, frame: Frame): Value {
 function lsolve([left, right]: readonly Value[], { node, frame }: CallContext): Value {
   const [A, b] = [squareMatrix(left!, "lsolve"), expectMatrix(right, "an argument of lsolve")];
   if (b.rows !== A.rows)
-    throw new Failure("size-mismatch", `the matrix has ${A.rows} rows, but the right side has ${b.rows}`);
+    throw new Failure(
+      "size-mismatch",
+      `the matrix has ${A.rows} rows, but the right side has ${b.rows}`,
+      "give it a column with one value for each equation",
+    );
   return solved(A, b, frame, node.span);
 }
 
@@ -64,7 +72,12 @@ function choleskyFactor(A: Matrix, frame: Frame): Value {
   const roots = units.map((line, row) => line[row]!.toThe(0.5));
   spendCubic(A.rows, frame);
   const lower = isSymmetric(re) ? cholesky(re) : undefined;
-  if (!lower) throw new Failure("domain", "cholesky needs a symmetric matrix that is positive definite");
+  if (!lower)
+    throw new Failure(
+      "domain",
+      "cholesky needs a symmetric matrix that is positive definite",
+      "check its signs, and look for a missing support; lsolve takes other matrices",
+    );
   const element = (row: number, col: number): Value => {
     const [found, expected] = [units[row]![col]!, roots[row]!.times(roots[col]!)];
     if (found !== anyUnit && found.dimension !== expected.dimension)
@@ -81,6 +94,7 @@ function spectrum([A, B]: readonly Value[], { node, frame }: CallContext): Spect
     throw new Failure(
       "size-mismatch",
       `${name} needs two matrices of one size, not of ${left.rows} and ${right.rows} rows`,
+      "give both a row and a column for each freedom",
     );
   return spectrumOf(left, right, name, frame);
 }

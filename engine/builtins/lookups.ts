@@ -66,7 +66,11 @@ export const lookups: BuiltinGroup = {
         const areVectors = [keys, values].every(({ rows, cols }) => rows === 1 || cols === 1);
         if (keys.items.length !== values.items.length || (!areVectors && keys.rows !== values.rows)) {
           const sizes = `${keys.rows}×${keys.cols} and ${values.rows}×${values.cols}`;
-          throw new Failure("size-mismatch", `lookup needs two arrays of one size, not ${sizes}`);
+          throw new Failure(
+            "size-mismatch",
+            `lookup needs two arrays of one size, not ${sizes}`,
+            "give one value for each key",
+          );
         }
         return vector(matches(z!, keys.items, how, call).map((index) => present(values.items[index]!)));
       },

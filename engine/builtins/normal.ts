@@ -31,7 +31,12 @@ function parametersOf([mean, deviation]: readonly Value[], name: string, frame: 
   const [μ, σ] = [expectQuantity(mean, "the mean"), expectQuantity(deviation, "the standard deviation")];
   refusePoint(σ);
   const unit = sharedUnit([new Quantity(μ.si, spreadUnit(μ.unit, frame)), σ], name);
-  if (σ.si <= 0) throw new Failure("domain", "the standard deviation must be above zero");
+  if (σ.si <= 0)
+    throw new Failure(
+      "domain",
+      "the standard deviation must be above zero",
+      "the mean comes first, and then the standard deviation",
+    );
   return [μ.unit.role === "point" ? μ : new Quantity(μ.si, unit), σ];
 }
 

@@ -49,7 +49,8 @@ function tabulating(name: string, advance: Advance, help: string, shows: string)
       const derivative = expectFunction(given, `the last argument of ${name}`);
       const [first, last] = [expectNumber(from, `the start of ${name}`), expectNumber(to, `the end of ${name}`)];
       const count = naturalNumber(steps!, "the number of steps");
-      if (count === 0) throw new Failure("domain", `${name} needs at least one step`);
+      if (count === 0)
+        throw new Failure("domain", `${name} needs at least one step`, "its fourth argument is the number of steps");
       const slope: Slope = (x, y) => {
         const state =
           start instanceof Matrix

@@ -117,7 +117,11 @@ function bins(given: Value, data: Value, name: string, frame: Frame): { middles:
     edges = Array.from({ length: count + 1 }, (_, at) => (at === count ? high : low + ((high - low) * at) / count));
   }
   if (edges.length < 2 || edges.some((edge, at) => at > 0 && !(edge > edges[at - 1]!)))
-    throw new Failure("domain", `${name} needs at least one bin, and edges that rise`);
+    throw new Failure(
+      "domain",
+      `${name} needs at least one bin, and edges that rise`,
+      "give a number of bins for values that differ, or sort the edges",
+    );
   frame.run.spend((si.length * edges.length) / 50);
   const lower = edges.slice(0, -1);
   const isIn = (x: number, at: number): boolean =>

@@ -35,23 +35,37 @@ function ofNumber(
 }
 
 function gamma(x: number): number {
-  if (x <= 0 && order(x, Math.round(x)) === 0) throw new Failure("domain", "Γ has no value at 0, −1, −2 …");
+  if (x <= 0 && order(x, Math.round(x)) === 0)
+    throw new Failure("domain", "Γ has no value at 0, −1, −2 …", "Γ(n + 1) is the factorial of n");
   return mathjs().gamma(x);
 }
 
-function counting(name: string, help: string, shows: string, of: "combinations" | "permutations"): Builtin {
+/** In whole numbers, since a product of doubles overflows or loses digits before the quotient does. */
+function ways(n: number, k: number, inOrder: boolean): number {
+  let count = 1n;
+  for (let taken = 0; taken < (inOrder ? k : Math.min(k, n - k)) && Number(count) < Infinity; taken++)
+    count = (count * BigInt(n - taken)) / BigInt(inOrder ? 1 : taken + 1);
+  return Number(count);
+}
+
+function counting(name: string, help: string, shows: string, inOrder: boolean): Builtin {
   return {
     name,
     parameters: ["n", "k"],
     help,
     example: { source: `${name}(5, 2)`, shows },
-    needsMathjs: true,
     compute: ([all, chosen], { frame }) => {
       const [n, k] = [naturalNumber(all!, "n"), naturalNumber(chosen!, "k")];
-      if (k > n) throw new Failure("domain", `${k} cannot be chosen from ${n}`);
-      if (n > Number.MAX_SAFE_INTEGER) throw new Failure("overflow", "n is too large to count exactly");
-      frame.run.spend(of === "combinations" ? Math.min(k, n - k) : k);
-      return number(finite(Math.round(Number(mathjs()[of](n, k))), frame));
+      if (k > n)
+        throw new Failure(
+          "domain",
+          `${k} cannot be chosen from ${n}`,
+          `write ${name}(n, k), with the whole number first`,
+        );
+      if (n > Number.MAX_SAFE_INTEGER)
+        throw new Failure("overflow", "n is too large to count exactly", "keep it below 2^53");
+      frame.run.spend(Math.min(k, inOrder ? k : n - k, 1024));
+      return number(finite(ways(n, k, inOrder), frame));
     },
   };
 }
@@ -60,7 +74,8 @@ const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
 
 function ofWholes(name: string, help: string, shows: string, of: (a: number, b: number) => number): Builtin {
   const exact = (whole: number): number => {
-    if (whole > Number.MAX_SAFE_INTEGER) throw new Failure("overflow", `${name} cannot count exactly above 2^53`);
+    if (whole > Number.MAX_SAFE_INTEGER)
+      throw new Failure("overflow", `${name} cannot count exactly above 2^53`, "divide out a common factor first");
     return whole;
   };
   return {
@@ -81,7 +96,12 @@ function besselFamily(letter: string, kind: string, of: (n: number, x: number) =
   const isSingular = letter === "Y" || letter === "K";
   const values = (n: number, x: Value, name: string, frame: Frame): Value =>
     mapped(x, name, frame, (at) => {
-      if (isSingular && at <= 0) throw new Failure("domain", `${name} needs an x above zero`);
+      if (isSingular && at <= 0)
+        throw new Failure(
+          "domain",
+          `${name} needs an x above zero`,
+          "it is infinite at zero: treat that case with if(…)",
+        );
       frame.run.spend(ordersNeeded(n, Math.abs(at)) * 4);
       return (at < 0 && n % 2 === 1 ? -1 : 1) * of(n, Math.abs(at));
     });
@@ -107,8 +127,8 @@ export const special: BuiltinGroup = {
       erfc(watched(x, call)),
     ),
     { ...ofNumber("Gamma", "Euler's gamma function.", "0.5", "1.772", gamma), aliases: ["Γ"], notation: "gamma" },
-    { ...counting("combin", "The ways to choose k of n.", "10", "combinations"), notation: "binomial" },
-    counting("permut", "The ways to choose k of n in order.", "20", "permutations"),
+    { ...counting("combin", "The ways to choose k of n.", "10", false), notation: "binomial" },
+    counting("permut", "The ways to choose k of n in order.", "20", true),
     ofWholes("gcd", "The greatest common divisor.", "6", gcd),
     ofWholes("lcm", "The least common multiple.", "36", (a, b) => (a === 0 ? 0 : (a / gcd(a, b)) * b)),
     ...besselFamily("J", "Bessel function of the first kind", besselJ, ["0.7652", "0.4401", "0.1149"]),

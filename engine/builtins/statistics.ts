@@ -63,7 +63,12 @@ const average = (values: readonly number[]): number => accurateSum(values) / val
 
 function positive({ si, unit }: Series, name: string): readonly number[] {
   refusePoint(new Quantity(si[0]!, unit));
-  if (si.some((value) => value <= 0)) throw new Failure("domain", `${name} needs values above zero`);
+  if (si.some((value) => value <= 0))
+    throw new Failure(
+      "domain",
+      `${name} needs values above zero`,
+      "leave the others out, as in [x for x in v if x > 0]",
+    );
   return si;
 }
 
@@ -97,7 +102,8 @@ function ofPairs(name: string, help: string, shows: string, of: (moments: Moment
 }
 
 function varying(sumOfSquares: number, which: string): number {
-  if (sumOfSquares === 0) throw new Failure("domain", `the values of ${which} are all the same`);
+  if (sumOfSquares === 0)
+    throw new Failure("domain", `the values of ${which} are all the same`, "give at least two that differ");
   return sumOfSquares;
 }
 

@@ -29,6 +29,7 @@ function concat(args: readonly Value[], frame: Frame): string {
     throw new Failure(
       "limit",
       `this text would have more than ${limits.textLength.toLocaleString("en-US")} characters`,
+      "look for a loop that joins a text to itself",
     );
   frame.run.spend(length >> 6);
   return parts.join("");
@@ -59,7 +60,11 @@ export const text: BuiltinGroup = {
       example: { source: 'concat("L = ", num2str((100 in -> ft, 2 dp)))', shows: "L = 8.33 ft" },
       compute: ([x], { frame }) => {
         if (x instanceof Quantity || x instanceof Complex) return formatValue(x, frame.settings);
-        throw new Failure("wrong-kind", `num2str needs a number, not ${describe(x!)}`);
+        throw new Failure(
+          "wrong-kind",
+          `num2str needs a number, not ${describe(x!)}`,
+          "for an array, write [num2str(x) for x in v]",
+        );
       },
     },
     {
@@ -122,7 +127,11 @@ export const text: BuiltinGroup = {
           const code = naturalNumber(item, "a character code");
           const isControl = (code < 32 && code !== 9 && code !== 10) || (code >= 0x7f && code < 0xa0);
           if (isControl || code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff))
-            throw new Failure("domain", `${code} is not the code of a character that can be printed`);
+            throw new Failure(
+              "domain",
+              `${code} is not the code of a character that can be printed`,
+              "str2vec gives the codes of a text",
+            );
           return String.fromCodePoint(code);
         });
         return concat(letters, frame);

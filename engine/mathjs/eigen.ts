@@ -71,7 +71,12 @@ export function eigenvalue({ value }: Mode, { valueUnit }: Spectrum, frame: Fram
 
 /** Scaled so that its largest element in SI is positive, and either that element or its length is 1. */
 export function eigenvector({ vector }: Mode, spectrum: Spectrum, one: "length" | "largest", frame: Frame): Value[] {
-  if (!vector) throw new Failure("no-solution", "a repeated eigenvalue of this matrix has too few eigenvectors");
+  if (!vector)
+    throw new Failure(
+      "no-solution",
+      "a repeated eigenvalue of this matrix has too few eigenvectors",
+      "eigenvals still gives the values; check whether the matrix should be symmetric",
+    );
   const moduli = vector.map(({ re, im }) => Math.hypot(re, im));
   const most = Math.max(...moduli);
   const lead = vector[moduli.findIndex((modulus) => modulus >= most * (1 - 1e-9))]!;

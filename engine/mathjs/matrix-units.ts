@@ -35,7 +35,8 @@ export function separated(matrix: Matrix, name: string): Separated {
     if (item instanceof Complex) return item;
     const real = expectQuantity(item, `an argument of ${name}`);
     refusePoint(real);
-    if (Math.abs(real.si) === Infinity) throw new Failure("domain", `${name} cannot work with ∞`);
+    if (Math.abs(real.si) === Infinity)
+      throw new Failure("domain", `${name} cannot work with ∞`, "for a rigid support, leave out its row and column");
     return { re: real.si, im: 0, unit: real.unit };
   });
   const rows = Array.from({ length: matrix.rows }, (_, row) =>
@@ -50,7 +51,8 @@ export function separated(matrix: Matrix, name: string): Separated {
 
 export function realOnly(matrix: Matrix, name: string): Separated {
   const parts = separated(matrix, name);
-  if (parts.im) throw new Failure("wrong-kind", `${name} needs a real matrix`);
+  if (parts.im)
+    throw new Failure("wrong-kind", `${name} needs a real matrix`, "take Re(A) if the imaginary parts do not matter");
   return parts;
 }
 

@@ -48,7 +48,8 @@ export function compileIntegral(node: Call, compile: Compile): Code {
             `the integral does not converge near ${where}`,
             "look for a pole there, or an integrand that oscillates or does not die away",
           );
-        const { code, message, hint, span } = sampler.failure ?? new Failure("overflow", "it is infinite");
+        const { code, message, hint, span } =
+          sampler.failure ?? new Failure("overflow", "it is infinite", "look for a wrong exponent or unit");
         throw new Failure(code, `the integrand has no value at ${where}: ${message}`, hint, span);
       };
       const value = searching(run, () => sampler.map(reduce, unitOf), recorder.note);

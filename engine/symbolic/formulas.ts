@@ -101,7 +101,8 @@ export function simplification(call: Call, frame: Frame): Expression {
 }
 
 export function derivativeFormula({ args: [body, variable, order] }: Call, frame: Frame): Formula {
-  if (variable?.kind !== "name") throw new Failure("arguments", "the second argument of diff must be a name");
+  if (variable?.kind !== "name")
+    throw new Failure("arguments", "the second argument of diff must be a name", "write diff(f(x), x)");
   const scalars: Expression[] = [];
   let expression = inlined(body!, frame, expansionOf);
   for (let pass = orderOf(order); pass > 0; pass--) expression = differentiated(expression, variable, frame, scalars);

@@ -6,7 +6,7 @@ import { dimensionless } from "../units/dimension.ts";
 import { anyUnit, plain, type Unit } from "../units/unit.ts";
 import { describe } from "./describe.ts";
 import { mismatch, pointAgainstChange, pointInProduct, refuseBareAngle } from "./mismatch.ts";
-import { Complex, Empty, FunctionValue, Matrix, Quantity, Table, type Value } from "./value.ts";
+import { Complex, Empty, Fields, FunctionValue, Matrix, Quantity, Table, type Value } from "./value.ts";
 
 export function emptyCell(cell: Empty): Failure {
   return new Failure(
@@ -16,10 +16,19 @@ export function emptyCell(cell: Empty): Failure {
   );
 }
 
+function otherKindHint(value: Value | undefined): string {
+  if (value instanceof Matrix)
+    return "pick a part of it with an index, or take each element in turn with [… for x in v]";
+  if (value instanceof Table || value instanceof Fields) return "pick one of its values or columns, as in t.name";
+  if (value instanceof Complex) return "take Re(z), Im(z) or abs(z)";
+  return "check what stands in that place, and the order of any arguments";
+}
+
 /** `what` names the value's place, as in `the step of ceil`. */
 export function wrongKind(value: Value | undefined, what: string, wanted: string, hint?: string): Failure {
   if (value instanceof Empty) return emptyCell(value);
   if (value instanceof FunctionValue) hint ??= `give it its arguments: ${value.name}(${value.parameters.join(", ")})`;
+  hint ??= otherKindHint(value);
   return new Failure(
     "wrong-kind",
     `${what} must be ${wanted}, but it is ${value === undefined ? "missing" : describe(value)}`,

@@ -62,6 +62,16 @@ test("special functions hold for small and large arguments", () =>
     o := combin(1e15, 5e14)                     # expect error
   `));
 
+test("counts and distributions neither overflow on the way nor lose a tail", () =>
+  expectCalc(`
+    a := combin(1000, 500)                      # expect 2.7028824095e299
+    b := mod(combin(56, 28), 1000)              # expect 440
+    c := ppois(0, 50)/exp(-50)                  # expect 1
+    d := ppois(2, 40)/exp(-40)                  # expect 841
+    f := dF(1, 5000, 2)/(1 + 2/5000)^-2501      # expect 1
+    h := dF(0, 2, 7)                            # expect 1
+  `));
+
 test("complex numbers come apart with their units", () =>
   expectCalc(
     `
