@@ -12,5 +12,5 @@ mkdirSync(cache, { recursive: true });
 const folder = mkdtempSync(join(cache, "script-"));
 process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
 
-await build(nodeBundle({ script: resolve(script) }, folder, "mjs", ["playwright-core", "@sparticuz/chromium", "vite"]));
+await build(nodeBundle({ script: resolve(script) }, folder, "mjs", ["playwright-core", "vite"]));
 await import(pathToFileURL(join(folder, "script.mjs")).href);

@@ -62,7 +62,7 @@ test.each([
   });
   expect(readFileSync(join(cwd, "shaft.html"), "utf8")).toContain("8.12");
   // These two formats need other packages.
-  const env = await browserEnvironment();
+  const env = browserEnvironment();
   for (const [output, signature] of Object.entries({ "shaft.docx": "PK", "shaft.pdf": "%P" })) {
     await succeed(process.execPath, [cli, "render", "shaft.md", "-o", output], { cwd, env });
     expect(readFileSync(join(cwd, output), "latin1").slice(0, 2)).toBe(signature);

@@ -55,7 +55,7 @@ function searchableLetters(pdf: string) {
 test("a PDF has the sheet's paper, its headings as bookmarks, and text that can be searched", async () => {
   const sheet = `---\ntitle: Footing\npaper: a4\n---\n\n## Loads\n\nΩ\n\n${calc("P := 24 kN")}\n\\newpage\n\n## Bearing\n\nText.\n`;
   const cwd = folderWith({ "a.md": sheet });
-  expect(await longhand(["render", "a.md", "-o", "a.pdf"], { cwd, env: await browserEnvironment() })).toMatchObject({
+  expect(await longhand(["render", "a.md", "-o", "a.pdf"], { cwd, env: browserEnvironment() })).toMatchObject({
     status: 0,
     stderr: "",
   });
@@ -83,7 +83,7 @@ test("printing fetches nothing", async () => {
     server.close();
     vi.unstubAllEnvs();
   });
-  for (const [name, value] of Object.entries(await browserEnvironment())) vi.stubEnv(name, value);
+  for (const [name, value] of Object.entries(browserEnvironment())) vi.stubEnv(name, value);
   const address = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
   const pdf = await printPdf(
     `<link rel="preconnect" href="${address}"><link rel="stylesheet" href="${address}/a.css"><img src="${address}/a.png">`,

@@ -62,7 +62,7 @@ test("an interactive page recalculates from disk with no request, marks what is 
 });
 
 test("the editor exports what the command renders, and imports a worksheet", async () => {
-  Object.assign(process.env, await browserEnvironment());
+  Object.assign(process.env, browserEnvironment());
   const { page, folder, read } = await editing(files);
   await longhand(["render", "a.md"], { cwd: folder });
   expect((await exported(page, /^Web page/)).toString() === read("a.html")).toBe(true);
