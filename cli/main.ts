@@ -1,4 +1,6 @@
 /** Runs the command line. Whatever goes wrong ends as a message and a status, never as a stack trace. */
+import { watchMemory } from "../engine/memory.ts";
+import { stopIfMemoryIsShort } from "./memory.ts";
 import { runProgram } from "./program.ts";
 import { printError } from "./terminal/errors.ts";
 
@@ -19,4 +21,5 @@ process.on("uncaughtException", (error) => {
   fail(error);
   process.exit();
 });
+watchMemory(stopIfMemoryIsShort);
 runProgram(process.argv.slice(2)).then((status) => (process.exitCode ||= status), fail);

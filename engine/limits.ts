@@ -1,6 +1,6 @@
 /** What a sheet may ask for. Each is far above real use; passing one is an error with code `limit`. */
 export const limits = {
-  /** Bytes in one sheet or data file. */
+  /** Bytes in one sheet or data file, and characters in a sheet with all that it includes and calls. */
   fileSize: 20_000_000,
   /** Brackets, calls, powers and indented bodies inside one another. */
   nesting: 100,
@@ -14,6 +14,10 @@ export const limits = {
   textLength: 1_000_000,
   /** Sheets included or called inside one another. */
   includeDepth: 16,
-  /** Statements in a sheet, with all that it includes. */
+  /** Sheets that one includes and calls, itself among them, each counted as often as it is planned. */
+  sheets: 1000,
+  /** Lines in a sheet, with all that it includes and calls. */
+  lines: 1_000_000,
+  /** Statements in a sheet, with all that it includes and calls. */
   statements: 250_000,
 } as const;

@@ -24,6 +24,7 @@ export class PendingFile {
       const unique = `${process.pid}-${Math.random().toString(36).slice(2, 8)}`;
       this.temporary = join(dirname(this.target), `.${basename(this.target).slice(0, 60)}.${unique}.tmp`);
       this.descriptor = fs.openSync(this.temporary, "wx", existing?.mode);
+      process.on("exit", this.discard);
       if (existing) keepMode(this.descriptor, existing.mode);
     } catch (error) {
       throw fileRefusal("write", path, error);
@@ -41,13 +42,15 @@ export class PendingFile {
       this.close();
       if (this.temporary) fs.renameSync(this.temporary, this.target);
     });
+    process.off("exit", this.discard);
   }
 
-  /** Does nothing after `commit`. */
-  discard(): void {
+  /** Does nothing after `commit`. A process that ends early calls it too. */
+  readonly discard = (): void => {
+    process.off("exit", this.discard);
     this.close();
     if (this.temporary) fs.rmSync(this.temporary, { force: true });
-  }
+  };
 
   private close(): void {
     const { descriptor } = this;

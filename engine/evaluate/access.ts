@@ -1,5 +1,5 @@
 /** Compiles what reaches into a value: indices, slices and fields. */
-import { Failure, fixesAt, placed } from "../diagnostics.ts";
+import { Failure, fixesAt, placed, warning } from "../diagnostics.ts";
 import type { Field, Index } from "../syntax/ast.ts";
 import { nameId, nearestName } from "../syntax/names.ts";
 import { printExpression } from "../syntax/print.ts";
@@ -116,6 +116,25 @@ function fieldNames(value: Table | Fields): string[] {
   return value instanceof Table ? value.columns.map(({ id }) => id) : [...value.entries.keys()];
 }
 
+/** The one column whose heading differs from `id` only in letter case, as those of other people's files do. */
+function inOtherCase(id: string, table: Table | Fields, { field }: Field, frame: Frame): string | undefined {
+  const folded = (name: string): string => nameId(name.toLowerCase());
+  const [heading, ...others] = fieldNames(table).filter((name) => folded(name) === folded(id));
+  if (heading === undefined || others.length > 0) return undefined;
+  // `Depth` is `depth`, but to an engineer `D` is seldom `d`, nor `Fy` `fy`.
+  const [own, theirs] = [id, heading].map((name) => name.split("_")[0] as string) as [string, string];
+  if (own !== theirs && theirs.length <= 2)
+    frame.run.report(
+      warning(
+        "letter-case",
+        `the table has no ${field.text}, so its column ${heading} is used`,
+        `if that is the one you mean, write ${heading}`,
+        field.span,
+      ),
+    );
+  return heading;
+}
+
 function fieldOf(value: Value, text: string, id: string, node: Field, frame: Frame): Value {
   if (value instanceof Matrix && value.items.every((item) => item instanceof Fields))
     return newMatrix(
@@ -142,6 +161,8 @@ function fieldOf(value: Value, text: string, id: string, node: Field, frame: Fra
     const [head, rest] = [entry(nameId(text.slice(0, cut))), text.slice(cut + 1)];
     if (head instanceof Table || head instanceof Fields) return fieldOf(head, rest, nameId(rest), node, frame);
   }
+  const heading = value instanceof Table || value.source === "row" ? inOtherCase(id, value, node, frame) : undefined;
+  if (heading !== undefined) return entry(heading) as Value;
   const near = nearestName(text, fieldNames(value));
   const hint = near ? `did you mean ${near}?` : `it has ${listing(fieldNames(value))}`;
   const fixes = near && text === node.field.text ? fixesAt(node.field.span, [near]) : undefined;

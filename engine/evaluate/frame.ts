@@ -1,6 +1,7 @@
 /** What compiled code runs against. */
 import { Failure, type Problem, type Span } from "../diagnostics.ts";
 import { limits } from "../limits.ts";
+import { making } from "../memory.ts";
 import type { SheetCall } from "../results/outcome.ts";
 import type { Settings } from "../sheet/structure.ts";
 import type { Expression } from "../syntax/ast.ts";
@@ -35,6 +36,7 @@ export class Run {
         `this did not end within ${limits.steps.toLocaleString("en-US")} steps`,
         "check that every loop's condition can become false, or use fewer points",
       );
+    making(steps);
   }
 
   /** Reports a warning or an info, once for each code and place. */

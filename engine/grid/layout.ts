@@ -57,7 +57,12 @@ export function alignedCells({ cells }: GridRow, { places }: Layout): GridCell[]
 /** Refuses a row whose cells may have slipped from their columns, as a comma in a number makes them do. */
 export function refuseSlipped({ line, cells }: GridRow, { places, width, delimiter }: Layout): void {
   if (cells.length === places.length && places.at(-1) === cells.length - 1) return;
-  const stray = cells.find((cell, at) => cell !== "" && !places.includes(at));
+  let next = 0;
+  const stray = cells.find((cell, at) => {
+    if (at !== places[next]) return cell !== "";
+    next++;
+    return false;
+  });
   if (stray === undefined && cells.length <= width) return;
   if (delimiter === undefined || cells.length <= places.length)
     throw new GridError(`${cellText(stray!)} stands in a column with no header; name the column or clear it`, line);

@@ -1,5 +1,6 @@
 /** Reads a whole CSV, TSV or `.xlsx` file, told apart by its content, since endings lie. */
 import { limits } from "../limits.ts";
+import { making } from "../memory.ts";
 import { csvRows, delimiterOf } from "./csv.ts";
 import { decodeText } from "./decode.ts";
 import { hasUnit, type IsHeading } from "./header.ts";
@@ -46,6 +47,7 @@ export async function readGrid(content: Uint8Array | string, path: string): Prom
   try {
     const { layout, rows } = await openGrid(content, hasUnit);
     const read = rows.map((row) => {
+      making(2 + row.cells.length);
       refuseSlipped(row, layout);
       place = `${path}:${row.line}`;
       const cells = alignedCells(row, layout).map((cell, at) => dataCell(cell, layout.conventions[at]!));

@@ -1,12 +1,24 @@
 /** The XML parts inside an `.xlsx` file, unpacked within a limit and read as a stream of tags. */
 // oxlint-disable-next-line typescript/triple-slash-reference -- other folders' compilations must find these types too
 /// <reference path="./saxen.d.ts" />
-import { unzipSync, type UnzipFileInfo } from "fflate";
 import { Parser } from "saxen";
+import { Unpacker, type Archive as Parts, type Faults } from "../files/zip.ts";
+import { making } from "../memory.ts";
 import { decodeText } from "./decode.ts";
 import { GridError } from "./rows.ts";
 
 const mostUnpacked = 100_000_000;
+
+export function damaged(): GridError {
+  return new GridError("it is damaged or cut short; open it in a spreadsheet, and save it again");
+}
+
+const faults: Faults = {
+  damaged,
+  oversized: () =>
+    new GridError(`it unpacks to more than the limit of ${mostUnpacked / 1e6} MB; save the table as CSV`),
+  encrypted: () => new GridError("it has a password; save it without one, or as CSV"),
+};
 
 export interface Visitor {
   open?(tag: string, attributes: () => Record<string, string | undefined>): void;
@@ -15,18 +27,21 @@ export interface Visitor {
 }
 
 export class Archive {
-  private unpacked = 0;
+  private readonly parts: Parts;
 
-  constructor(private readonly bytes: Uint8Array) {}
+  constructor(bytes: Uint8Array) {
+    this.parts = new Unpacker(mostUnpacked, faults).unzip(bytes);
+  }
 
   /** Tags come without their prefixes. A part that is missing has none. */
   visit(path: string, visitor: Visitor): void {
-    const part = this.unpack(path);
+    const part = this.parts.get(path.toLowerCase())?.();
     if (!part) return;
     const parser = new Parser();
     const local = (name: string): string => name.slice(name.indexOf(":") + 1);
     let text = "";
     parser.on("openTag", (name, attributes) => {
+      making(1);
       text = "";
       visitor.open?.(local(name), attributes);
     });
@@ -34,17 +49,5 @@ export class Archive {
     parser.on("cdata", (more) => (text += more));
     parser.on("closeTag", (name) => visitor.close?.(local(name), text));
     parser.parse(decodeText(part));
-  }
-
-  /** Sizes are checked before anything is inflated, and a part that understates its size is cut off there. */
-  private unpack(path: string): Uint8Array | undefined {
-    const filter = ({ name, size, originalSize }: UnzipFileInfo): boolean => {
-      if (name.replaceAll("\\", "/").toLowerCase() !== path.toLowerCase()) return false;
-      if (size > originalSize * 1.1 + 1000) throw new Error("a part understates its size");
-      if ((this.unpacked += originalSize) > mostUnpacked)
-        throw new GridError(`it unpacks to more than the limit of ${mostUnpacked / 1e6} MB; save the table as CSV`);
-      return true;
-    };
-    return Object.values(unzipSync(this.bytes, { filter }))[0];
   }
 }

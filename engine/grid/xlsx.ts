@@ -6,7 +6,7 @@
  */
 import { filled, headingCount, type IsHeading } from "./header.ts";
 import { cleaned, GridError, isBlank, type GridCell, type GridRow } from "./rows.ts";
-import { Archive } from "./xlsx-archive.ts";
+import { Archive, damaged } from "./xlsx-archive.ts";
 import { builtInFormat, numberFormat, type NumberFormat } from "./xlsx-numbers.ts";
 
 const mostCells = 2_000_000;
@@ -21,8 +21,7 @@ export function xlsxRows(bytes: Uint8Array, isHeading: IsHeading): GridRow[] {
   try {
     return firstTable(new Archive(bytes), isHeading);
   } catch (error) {
-    if (error instanceof GridError) throw error;
-    throw new GridError("it is damaged or cut short; open it in a spreadsheet, and save it again");
+    throw error instanceof GridError ? error : damaged();
   }
 }
 
@@ -156,7 +155,7 @@ function worksheetRows(workbook: Workbook, path: string): GridRow[] {
     },
     close(tag, text) {
       runs.close(tag, text);
-      if (tag === "v") stored = text;
+      if (tag === "v") stored = text.trim();
       if (tag === "f") hasFormula = true;
       if (tag !== "c") return;
       const inline = runs.take();

@@ -1,6 +1,7 @@
 /** Makes a `Table` value of the cells of a Markdown table or a data file. */
 import { Failure } from "../diagnostics.ts";
 import { limits } from "../limits.ts";
+import { making } from "../memory.ts";
 import { bareNumber, parseCell } from "../sheet/cells.ts";
 import { parseHeader } from "../sheet/header.ts";
 import type { Inline, RichText } from "../sheet/structure.ts";
@@ -53,6 +54,7 @@ export function tableOf(grid: TextGrid, label: string, context: Context): Table 
   if (grid.header.length * grid.rows.length > limits.elements)
     throw new TableFailure(grid.headerLine, `${label} has more than ${limits.elements} cells`, "split it");
   const columns: Column[] = [];
+  const ids = new Set<string>();
   grid.header.forEach((heading, index) => {
     const { name, unit: unitText } = parseHeader(heading);
     const cells = grid.rows
@@ -60,8 +62,9 @@ export function tableOf(grid: TextGrid, label: string, context: Context): Table 
       .map((cell) => (typeof cell === "boolean" ? cell : String(cell).trim()));
     if (name === "" && cells.every((cell) => cell === "")) return;
     const id = nameId(name.replace(/\s+/g, "_"));
-    if (columns.some((column) => column.id === id))
+    if (ids.has(id))
       throw new TableFailure(grid.headerLine, `${label} has two columns named ${name}`, "rename one of them");
+    ids.add(id);
     const unit =
       unitText === undefined
         ? undefined
@@ -90,6 +93,7 @@ function columnValues(
 ): Value[] {
   const texts = new Set<number>();
   const values = cells.map((cell, row): Value => {
+    making(3);
     if (typeof cell === "boolean") return cell;
     if (noValue.test(cell)) return new Empty(placeOf(row)[1]);
     const read = (): Value => parseCell(cell, unit, context, false);

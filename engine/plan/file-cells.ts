@@ -1,6 +1,7 @@
 /** The cells of one file as they are planned, with the names and units in force. */
 import { Failure, type Diagnostic } from "../diagnostics.ts";
 import { resourceOf, type Template } from "../files/resources.ts";
+import { making } from "../memory.ts";
 import type { SheetFile, StatementSource } from "../sheet/structure.ts";
 import type { Name } from "../syntax/ast.ts";
 import type { Context } from "../syntax/parser.ts";
@@ -69,6 +70,7 @@ export class FileCells implements PlannedFile {
     inputs: readonly Output[],
     gate?: Output,
   ): Cell {
+    making(50);
     const { cells } = this.draft;
     const { file, guard } = this;
     const cell: Cell = {

@@ -1,5 +1,5 @@
 /** Plans a sheet together with the files that it names, and keeps what an edit leaves unchanged. */
-import { Failure } from "../diagnostics.ts";
+import { atLine, Failure } from "../diagnostics.ts";
 import { BatchDriver } from "../drivers/batch.ts";
 import { contentHash } from "../files/hash.ts";
 import type { FileContent, FileReader } from "../files/reader.ts";
@@ -16,6 +16,7 @@ import type { Version } from "./names.ts";
 import type { Cell, Plan } from "./plan.ts";
 import { FileCells, type PlanDraft } from "./file-cells.ts";
 import { planFile } from "./planner.ts";
+import { SheetBudget } from "./sheet-budget.ts";
 import { StatementCache } from "./statement-cache.ts";
 
 type Content = FileContent["content"];
@@ -26,7 +27,7 @@ const noFiles: FileReader = () => {
 
 function sameContent(a: Content, b: Content): boolean {
   if (typeof a === "string" || typeof b === "string") return a === b;
-  return a.length === b.length && a.every((byte, index) => byte === b[index]);
+  return a === b || (a.length === b.length && a.every((byte, index) => byte === b[index]));
 }
 
 function unreadable(request: string, error: unknown): Failure {
@@ -38,6 +39,7 @@ function unreadable(request: string, error: unknown): Failure {
 interface Pass {
   readonly files: Map<string, FileContent>;
   readonly templates: Map<string, Template>;
+  readonly budget: SheetBudget;
 }
 
 export class Workspace {
@@ -48,8 +50,16 @@ export class Workspace {
   constructor(private readonly reader: FileReader = noFiles) {}
 
   /** Reads the other files again each time. Errors in the sheet are in the plan, never thrown. One call at a time. */
-  plan(source: Content, path: string): Promise<Plan> {
-    return this.planSheet({ path, content: source }, [], { files: new Map(), templates: new Map() });
+  async plan(source: Content, path: string): Promise<Plan> {
+    const pass: Pass = { files: new Map(), templates: new Map(), budget: new SheetBudget() };
+    let file: SheetFile;
+    try {
+      file = pass.budget.read(textOf({ path, content: source }), path);
+    } catch (error) {
+      if (!(error instanceof Failure)) throw error;
+      file = { ...readSheet("", path), diagnostics: [atLine(path, 1, error)] };
+    }
+    return this.planSheet(file, [], pass);
   }
 
   private async read(request: string, from: string, pass: Pass): Promise<FileContent> {
@@ -63,15 +73,10 @@ export class Workspace {
     }
   }
 
-  private async planSheet(root: FileContent, callers: readonly string[], pass: Pass): Promise<Plan> {
+  private async planSheet(root: SheetFile, callers: readonly string[], pass: Pass): Promise<Plan> {
     const cache = new StatementCache(this.caches.get(root.path));
-    const sources = new Map<string, Content>();
+    const sources = new Map<string, Content>([[root.path, root.source]]);
     const included = new Map<Cell | undefined, Map<string, FileCells>>();
-    const open = (found: FileContent): SheetFile => {
-      const file = readSheet(typeof found.content === "string" ? found.content : decodeText(found.content), found.path);
-      sources.set(file.path, file.source);
-      return file;
-    };
     const draft: PlanDraft = {
       cells: [],
       inputs: new Map(),
@@ -86,14 +91,9 @@ export class Workspace {
         if (known) return known;
         if (draft.cells.length >= limits.statements)
           throw new Failure("limit", "the sheet and its includes have too many statements", "split it");
-        const planned = await planFile(
-          new FileCells(
-            guarded(request, () => open(found)),
-            draft,
-            [...from.lineage, found.path],
-            from.guard,
-          ),
-        );
+        const file = pass.budget.read(textOf(found), found.path);
+        sources.set(file.path, file.source);
+        const planned = await planFile(new FileCells(file, draft, [...from.lineage, found.path], from.guard));
         included.set(from.guard, (included.get(from.guard) ?? new Map<string, FileCells>()).set(found.path, planned));
         return planned;
       },
@@ -106,7 +106,7 @@ export class Workspace {
         return template;
       },
     };
-    const planned = await planFile(new FileCells(open(root), draft, [...callers, root.path], undefined));
+    const planned = await planFile(new FileCells(root, draft, [...callers, root.path], undefined));
     this.caches.set(root.path, cache);
     return planOf(planned, draft, sources);
   }
@@ -114,10 +114,7 @@ export class Workspace {
   private async template(found: FileContent, callers: readonly string[], pass: Pass): Promise<Template> {
     let template = pass.templates.get(found.path);
     if (template) return template;
-    const content = guarded(found.path, () =>
-      typeof found.content === "string" ? found.content : decodeText(found.content),
-    );
-    const plan = await this.planSheet({ path: found.path, content }, callers, pass);
+    const plan = await this.planSheet(pass.budget.read(textOf(found), found.path), callers, pass);
     template = this.templates.get(found.path);
     const before = template?.plan.sources;
     const isUnchanged =
@@ -146,11 +143,11 @@ export class Workspace {
   }
 }
 
-function guarded<Result>(request: string, work: () => Result): Result {
+function textOf({ path, content }: FileContent): string {
   try {
-    return work();
+    return typeof content === "string" ? content : decodeText(content);
   } catch (error) {
-    throw unreadable(request, error);
+    throw unreadable(path, error);
   }
 }
 

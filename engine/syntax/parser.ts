@@ -15,6 +15,7 @@
  */
 import { Failure, type Problem, type Span } from "../diagnostics.ts";
 import { limits } from "../limits.ts";
+import { making } from "../memory.ts";
 import type { Settings } from "../sheet/structure.ts";
 import type { NamedUnit, Unit } from "../units/unit.ts";
 import type { Name } from "./ast.ts";
@@ -151,6 +152,7 @@ export class Parser {
 
   /** Counts one more level; a failure abandons the statement, so only success need call `leave`. */
   enter(): void {
+    making(3);
     if (++this.state.depth > limits.nesting)
       throw new Failure(
         "limit",

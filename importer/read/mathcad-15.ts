@@ -2,7 +2,7 @@
 import { foreign } from "../model/formula.ts";
 import { targetNames } from "../model/walk.ts";
 import type { Box, MathRegion, Paragraph, Region, Run, TextStyle, Worksheet } from "../model/worksheet.ts";
-import type { Unpacker } from "./archive.ts";
+import type { Unpacker } from "../../engine/files/zip.ts";
 import { readPlot } from "./mathcad-15-plot.ts";
 import { readDecimals, readFormula, readOverride, readResult, unwrapped } from "./mathcad-math.ts";
 import { child, children, descendants, fromBase64, isSet, numberAt, textOf, type Tag } from "./xml.ts";

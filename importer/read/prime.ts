@@ -2,7 +2,7 @@
 import { named, placeholder, type Formula } from "../model/formula.ts";
 import { targetNames } from "../model/walk.ts";
 import type { Box, MathRegion, Region, Trace, Worksheet } from "../model/worksheet.ts";
-import type { Archive, Unpacker } from "./archive.ts";
+import type { Archive, Unpacker } from "../../engine/files/zip.ts";
 import { readDecimals, readFormula, readOverride, readResult } from "./mathcad-math.ts";
 import { readComboBox, readControl } from "./prime-controls.ts";
 import { readFlowDocument } from "./prime-text.ts";

@@ -1,8 +1,9 @@
 /** Tells a worksheet's format by its content, never by its name, and reads it with those that it refers to. */
 import { strFromU8 } from "fflate";
+import type { Unpacker } from "../../engine/files/zip.ts";
 import type { Region, Worksheet } from "../model/worksheet.ts";
 import { Refusal } from "../refusal.ts";
-import { damaged, encrypted, largestWorksheet, oversized, Unpacker } from "./archive.ts";
+import { damaged, encrypted, largestWorksheet, oversized, worksheetUnpacker } from "./archive.ts";
 import { readMathcad15 } from "./mathcad-15.ts";
 import { readPrime } from "./prime.ts";
 import { readSmath } from "./smath.ts";
@@ -53,7 +54,7 @@ function readFormat(content: Uint8Array, name: string, unpacker: Unpacker): Work
 }
 
 export function readWorksheet(content: Uint8Array, name: string, neighbours?: Neighbours): Worksheet {
-  const unpacker = new Unpacker();
+  const unpacker = worksheetUnpacker();
 
   /** A reference stands for the other worksheet's definitions, which are copied in, folded. */
   function withReferences(regions: readonly Region[], trail: readonly string[]): Region[] {

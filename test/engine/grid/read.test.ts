@@ -208,16 +208,21 @@ describe("a workbook", () => {
     await expect(table(Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0))).rejects.toThrow(".xls");
   });
 
-  test("that would unpack past the limit is refused, whatever size it declares", async () => {
-    const declaring = (size: number) => {
-      const noise = Array.from({ length: 60_000 }, (_, n) => `<row a="${(n * 2654435761) % 2 ** 32}"/>`).join("");
-      const bytes = Buffer.from(packed(Buffer.from(`<worksheet><sheetData>${noise}</sheetData></worksheet>`)));
-      bytes.writeUInt32LE(size, bytes.indexOf("PK\x01\x02", 0, "latin1") + 24);
-      return bytes;
-    };
-    await expect(table(declaring(200_000_000))).rejects.toThrow("limit of 100 MB");
-    await expect(table(declaring(700_000))).rejects.toThrow("damaged");
-    await expect(table(declaring(10))).rejects.toThrow("damaged");
+  test("that would unpack past the limit is refused", async () => {
+    const bytes = Buffer.from(workbook([["a"], [1]]));
+    bytes.writeUInt32LE(200_000_000, bytes.indexOf("PK\x01\x02", 0, "latin1") + 24);
+    await expect(table(bytes)).rejects.toThrow("limit of 100 MB");
+  });
+
+  test("with any one bit changed gives its own numbers, or is refused", async () => {
+    const rows = Array.from({ length: 12 }, (_, n) => [(n * 7919) % 1000]);
+    const sound = workbook([["a"], ...rows]);
+    for (let at = 0; at < sound.length; at++) {
+      const read = await readGrid(sound.with(at, sound[at]! ^ (1 << (at % 8))), "t.xlsx").catch(String);
+      if (typeof read === "string")
+        expect(read).toMatch(/t\.xlsx: it (is damaged|is not text|has a password|unpacks to more)/);
+      else expect(read.rows.map(({ cells }) => cells)).toEqual(rows);
+    }
   });
 
   test("whose few cells lie far apart is refused before they are filled in", async () => {
