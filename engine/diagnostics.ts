@@ -81,7 +81,52 @@ export function placed(error: unknown, span: Span): unknown {
   return error;
 }
 
-export function warning(code: string, message: string, hint?: string, span?: Span, fixes?: readonly Fix[]): Problem {
+/** The codes of the warnings and infos that a statement can raise, which `# allow` takes. */
+export const allowableCodes = [
+  "bare-angle",
+  "bare-percent",
+  "better-optimum",
+  "changed-sign",
+  "degrees-twice",
+  "dot-product",
+  "fractional-unit",
+  "frozen-guess",
+  "hidden-unit",
+  "ill-conditioned",
+  "index-or-key",
+  "letter-case",
+  "near-step",
+  "negative-passes",
+  "not-a-check",
+  "not-a-choice",
+  "other-roots",
+  "past-step",
+  "plot-gap",
+  "replaced-name",
+  "single-element",
+  "stale-guess",
+  "swapped-unknowns",
+  "temperature-or-change",
+  "two-pi",
+  "two-spellings",
+  "underdetermined",
+  "unit-or-variable",
+  "unknown-code",
+  "untaken-branch",
+  "us-unit",
+  "weighted",
+  "whole-vector",
+] as const;
+
+export type WarningCode = (typeof allowableCodes)[number];
+
+export function warning(
+  code: WarningCode,
+  message: string,
+  hint?: string,
+  span?: Span,
+  fixes?: readonly Fix[],
+): Problem {
   return { severity: "warning", code, message, hint, span, fixes };
 }
 

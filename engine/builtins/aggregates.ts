@@ -12,7 +12,7 @@ import {
   number,
   sharedUnit,
 } from "../values/expect.ts";
-import { cyclesWarning, mixesCyclesAndRadians } from "../values/sums.ts";
+import { warnOfMixup } from "../values/mixups.ts";
 import { Complex, Matrix, Quantity, type Value } from "../values/value.ts";
 import { gathered, present, requireCount, seriesOf } from "./arguments.ts";
 import type { BuiltinGroup, CallContext } from "./builtin.ts";
@@ -32,7 +32,7 @@ function extreme(name: string, sign: 1 | -1): (args: readonly Value[], call: Cal
     for (let index = 1; index < values.length; index++) {
       const next = expectQuantity(values[index], what);
       alike &&= next.unit === first.unit;
-      if (!alike && mixesCyclesAndRadians(first.unit, next.unit)) frame.run.report(cyclesWarning());
+      if (!alike) warnOfMixup(first, next, "compared", frame);
       onCompare?.(node, next.si - best);
       if (sign * next.si > sign * best) best = next.si;
     }
@@ -83,6 +83,7 @@ function mean(args: readonly Value[], call: CallContext): Value {
   requireCount(terms.length, 1, "mean");
   if (!terms.every((term) => term instanceof Quantity))
     return divide(total(terms, call), number(terms.length), call.frame);
+  for (const term of terms) warnOfMixup(terms[0]!, term, "compared", call.frame);
   // Taken in kelvin, so points on a temperature scale have a mean although they have no sum.
   const { si, unit } = seriesOf(terms, "mean");
   return new Quantity(finite(accurateSum(si) / si.length, call.frame), unit);

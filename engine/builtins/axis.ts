@@ -1,8 +1,11 @@
 /** The known points along one direction of an interpolation, and where a value falls among them. */
-import { Failure } from "../diagnostics.ts";
+import { Failure, warning } from "../diagnostics.ts";
 import { formatValue } from "../display/text.ts";
+import { plain } from "../units/unit.ts";
 import { order } from "../values/compare.ts";
-import { expectMatrix, expectQuantity, sharedUnit } from "../values/expect.ts";
+import { quote } from "../values/describe.ts";
+import { expectMatrix, expectQuantity, number, sharedUnit } from "../values/expect.ts";
+import { warnOfMixup } from "../values/mixups.ts";
 import { Quantity, type Matrix, type Value } from "../values/value.ts";
 import { oneOf, requireCount, vectorSeries, type Series } from "./arguments.ts";
 import type { CallContext } from "./builtin.ts";
@@ -41,6 +44,16 @@ export function axisOf(value: Value, { node, frame }: CallContext): Series {
   return axis;
 }
 
+/** A water content of 25% falls near the start of points that were typed as 0, 10, 20, 30. */
+export function warnOfUnlikeAxis(x: Quantity, { si, unit }: Series, { node, frame }: CallContext): void {
+  if (frame.run.quiet > 0) return;
+  const reach = Math.max(Math.abs(si[0] ?? 0), Math.abs(si.at(-1) ?? 0));
+  if (!x.unit.has("ratio") || unit !== plain || reach < 2 || reach < 10 * Math.abs(x.si))
+    return warnOfMixup(x, new Quantity(reach, unit), "compared", frame);
+  const message = `the points of ${node.callee.text} have no % sign, so ${quote(x)} stands among them as ${quote(number(x.si))}`;
+  frame.run.report(warning("bare-percent", message, "give the points their %, or look up x/(1%)", node.span));
+}
+
 export function stationOf(value: Value, { si, unit }: Series, call: CallContext): Station {
   const { node, frame, options } = call;
   const x = expectQuantity(value, `an argument of ${node.callee.text}`);
@@ -56,6 +69,7 @@ export function stationOf(value: Value, { si, unit }: Series, call: CallContext)
       `the points of ${node.callee.text} have no unit, so they count as radians`,
       "give them deg or rad",
     );
+  if (x.unit !== unit) warnOfUnlikeAxis(x, { si, unit }, call);
   const given = options.get("outside");
   const outside = given === undefined ? undefined : oneOf(given, ["hold", "extend"], "outside");
   const direction = si[1]! > si[0]! ? 1 : -1;

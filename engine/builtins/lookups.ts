@@ -5,6 +5,7 @@ import { compare, order } from "../values/compare.ts";
 import { expectMatrix, number } from "../values/expect.ts";
 import { Matrix, Quantity, Table, vector, type Value } from "../values/value.ts";
 import { cell, columnPosition, gridOf, oneOf, position, present, seriesOf } from "./arguments.ts";
+import { warnOfUnlikeAxis } from "./axis.ts";
 import type { BuiltinGroup, CallContext } from "./builtin.ts";
 
 const criteria = {
@@ -24,6 +25,9 @@ function standings(wanted: Value, keys: readonly Value[], criterion: Criterion, 
   if (isEquality && !(wanted instanceof Quantity) && !(wanted instanceof Matrix))
     return keys.map((key) => (compare("=", key, wanted, call.frame) ? 0 : 1));
   const [target = 0, ...numbers] = seriesOf([wanted, ...keys], call.node.callee.text).si;
+  const [key] = keys;
+  if (wanted instanceof Quantity && key instanceof Quantity && wanted.unit !== key.unit)
+    warnOfUnlikeAxis(wanted, seriesOf(keys, call.node.callee.text), call);
   const { onCompare } = call.frame.run;
   if (criterion !== "near") {
     if (onCompare) for (const key of numbers) onCompare(call.node, key - target);

@@ -1,10 +1,10 @@
 /** Rounding and remainders, in which the noise of converting units never decides the result. */
-import { Failure } from "../diagnostics.ts";
+import { Failure, warning } from "../diagnostics.ts";
 import { roundToDecimals } from "../display/digits.ts";
 import { dimensionless } from "../units/dimension.ts";
 import { unitSource } from "../units/text.ts";
 import { anyUnit, plain } from "../units/unit.ts";
-import { forgiven } from "../values/compare.ts";
+import { forgiven, pastStep } from "../values/compare.ts";
 import { describe, quote } from "../values/describe.ts";
 import {
   expectInteger,
@@ -29,6 +29,7 @@ function cleaned(count: number): number {
 type Rule = (count: number) => number;
 
 const nearest: Rule = (count) => Math.sign(count) * Math.floor(cleaned(Math.abs(count) + 0.5));
+const towardsZero: Rule = (count) => Math.trunc(cleaned(count));
 const one = number(1);
 
 function needsStep(name: string, quantity: Quantity): Failure {
@@ -45,6 +46,23 @@ function asCount(quantity: Quantity, step: Value | undefined): Quantity {
   const { dimension, factors } = quantity.unit;
   const hasPlainStep = !(step instanceof Quantity) || step.unit.factors.length === 0;
   return dimension === dimensionless && factors.length > 1 && hasPlainStep ? number(quantity.si) : quantity;
+}
+
+/** A solver or a chain of subtractions can leave more noise than is forgiven, and here it would cost a whole step. */
+function warnOfNearMiss(name: string, rule: Rule, count: number, taken: number, { node, frame }: CallContext): void {
+  const edge = rule === nearest ? Math.floor(count) + 0.5 : Math.round(count);
+  const miss = Math.abs(count - edge);
+  if (!(miss <= Math.min(1e-7 * Math.abs(edge), 1e-6)) || rule(edge) === taken) return;
+  // A solver has put it there on purpose, and has said so.
+  if (Math.abs(miss / (pastStep * Math.abs(edge)) - 1) < 1e-3) return;
+  frame.run.report(
+    warning(
+      "near-step",
+      `${name} meets ${Number(count.toPrecision(14))} steps, which may be ${edge} but for rounding errors, and makes it ${taken}`,
+      "if so, round the value to a much finer step first, with Round",
+      node.span,
+    ),
+  );
 }
 
 function toStep(name: string, rule: Rule, value: Value, given: Value | undefined, call: CallContext): Quantity {
@@ -72,6 +90,7 @@ function toStep(name: string, rule: Rule, value: Value, given: Value | undefined
   const count = (quantity.si - offset) / size;
   call.frame.run.onCompare?.(call.node, rule === nearest ? Math.cos(Math.PI * count) : Math.sin(Math.PI * count));
   const whole = rule(role === "point" ? roundToDecimals(count, 9) : count) + 0;
+  if (!quantity.shown?.typed) warnOfNearMiss(name, rule, count, whole, call);
   const si =
     step.unit === plain && !Number.isInteger(size) ? Number((whole * size).toPrecision(15)) : whole * size + offset;
   const unit =
@@ -127,6 +146,7 @@ function remainder(first: Value, second: Value, call: CallContext): Value {
   const count = value.si / divisor.si;
   call.frame.run.onCompare?.(call.node, Math.sin(Math.PI * count));
   const isExact = Number.isSafeInteger(value.si) && Number.isSafeInteger(divisor.si);
+  if (!isExact && !value.shown?.typed) warnOfNearMiss("mod", towardsZero, count, towardsZero(count), call);
   const rest =
     !isExact && count !== 0 && Math.abs(count) < 1 / forgiven && Number.isInteger(cleaned(count))
       ? 0
@@ -151,16 +171,10 @@ export const rounding: BuiltinGroup = {
       source: "floor(8.9 ft, 1 ft)",
       shows: "8 ft",
     }),
-    stepped(
-      "trunc",
-      "Trunc",
-      (count) => Math.trunc(cleaned(count)),
-      "Rounds towards zero, to a whole number of steps.",
-      {
-        source: "trunc(-2.7)",
-        shows: "-2",
-      },
-    ),
+    stepped("trunc", "Trunc", towardsZero, "Rounds towards zero, to a whole number of steps.", {
+      source: "trunc(-2.7)",
+      shows: "-2",
+    }),
     {
       name: "round",
       parameters: ["x", "decimals?"],

@@ -4,6 +4,7 @@ import { isScalar } from "../display/settle.ts";
 import { temperature } from "../units/dimension.ts";
 import { unit } from "../units/table.ts";
 import { divideElements, negate, powerElements } from "../values/arithmetic.ts";
+import { markedIfCircular } from "../values/circular.ts";
 import { describe, quote } from "../values/describe.ts";
 import { expectNumber, expectQuantity, finite, number, refusePoint, sharedUnit, wrongKind } from "../values/expect.ts";
 import { Complex, Quantity, type Value } from "../values/value.ts";
@@ -12,10 +13,11 @@ import { elementwise, exactlyOne, ofPlainNumber } from "./elementwise.ts";
 
 const half = number(0.5);
 
-function squareRoot(value: Value, { frame }: CallContext): Value {
+function squareRoot(value: Value, { frame, node }: CallContext): Value {
   if (!isScalar(value)) throw wrongKind(value, "the argument of sqrt", "a number");
   refusePoint(value);
-  if (value instanceof Quantity && value.si >= 0) return new Quantity(Math.sqrt(value.si), value.unit.toThe(0.5));
+  if (value instanceof Quantity && value.si >= 0)
+    return new Quantity(Math.sqrt(value.si), markedIfCircular(value.unit.toThe(0.5), node.args[0]!));
   if (value instanceof Complex || frame.settings.complex || frame.run.probing) return powerElements(value, half, frame);
   const hint = "check its sign; `complex: true` in the front matter allows complex roots";
   throw new Failure("domain", `a negative number, ${quote(value)}, has no square root`, hint);

@@ -3,10 +3,11 @@ import { Failure, fixesAt, placed, warning } from "../diagnostics.ts";
 import type { Field, Index } from "../syntax/ast.ts";
 import { nameId, nearestName } from "../syntax/names.ts";
 import { printExpression } from "../syntax/print.ts";
+import { plain } from "../units/unit.ts";
 import { describe } from "../values/describe.ts";
 import { emptyCell, expectInteger, expectVector, newMatrix, wrongKind } from "../values/expect.ts";
 import { listing, rowNamed, rowOf } from "../values/tables.ts";
-import { Empty, Fields, Matrix, Table, vector, type Value } from "../values/value.ts";
+import { Empty, Fields, Matrix, Quantity, Table, vector, type Value } from "../values/value.ts";
 import type { Code, Compile, Frame } from "./frame.ts";
 import { peek, unspoiled } from "./variables.ts";
 
@@ -70,11 +71,32 @@ function indexMatrix(matrix: Matrix, indices: readonly (Value | null)[], frame: 
   );
 }
 
-function indexTable(table: Table, indices: readonly (Value | null)[], frame: Frame): Value {
+/** Among bar sizes 3, 4, 5, 6, `bars[4]` is bar 6. An index that was counted out, as in a loop, is no size. */
+function warnOfKey(table: Table, index: Value, node: Index, frame: Frame): void {
+  if (frame.run.quiet > 0 || !(index instanceof Quantity) || !index.shown?.typed) return;
+  const [first] = table.columns;
+  const isKey = (cell: Value | undefined): boolean =>
+    cell instanceof Quantity && cell.unit === plain && cell.si === index.si;
+  const counted = index.si - frame.settings.origin;
+  const named = first?.values.findIndex(isKey) ?? -1;
+  if (!first || named < 0 || isKey(first.values[counted])) return;
+  const [target, given] = [printExpression(node.target), printExpression(node.indices[0]!)];
+  const byKey = node.indices[0]?.kind === "number" ? `"${table.keys[named]}"` : `num2str(${given})`;
+  const hint = `write ${target}[${byKey}] for the row whose ${first.name} is ${index.si}, or ${target}.column[${given}] to count rows`;
+  if (table.keys[counted] === undefined)
+    throw new Failure("out-of-range", `a number in brackets counts rows, and there is no row ${index.si}`, hint);
+  const message = `a number in brackets counts rows, so this is the one whose ${first.name} is ${table.keys[counted]}`;
+  frame.run.report(warning("index-or-key", message, hint, node.span));
+}
+
+function indexTable(table: Table, indices: readonly (Value | null)[], node: Index, frame: Frame): Value {
   const [index = null] = indices;
   if (indices.length > 1) throw new Failure("size-mismatch", "a table takes one index, its row", "write t[i].column");
   if (typeof index === "string" || index instanceof Fields) return rowNamed(table, index);
-  if (isSingle(index)) return rowOf(table, position(index, table.rowCount, frame));
+  if (isSingle(index)) {
+    warnOfKey(table, index, node, frame);
+    return rowOf(table, position(index, table.rowCount, frame));
+  }
   const rows = positions(index, table.rowCount, frame);
   frame.run.spend(rows.length * table.columns.length);
   const columns = table.columns.map((column) => ({
@@ -99,7 +121,7 @@ export function compileIndex(node: Index, compile: Compile): Code {
     const at = indices.map((index) => index && index(frame));
     try {
       if (value instanceof Matrix) return indexMatrix(value, at, frame);
-      if (value instanceof Table) return indexTable(value, at, frame);
+      if (value instanceof Table) return indexTable(value, at, node, frame);
       throw wrongKind(
         value,
         "what is indexed",

@@ -1,7 +1,9 @@
 /** Habits from calculators and spreadsheets that give a wrong number once angles and speeds carry their units. */
-import { warning } from "../diagnostics.ts";
+import { warning, type WarningCode } from "../diagnostics.ts";
 import type { Expression, Product } from "../syntax/ast.ts";
 import { printExpression } from "../syntax/print.ts";
+import { frequency } from "../units/dimension.ts";
+import { plain } from "../units/unit.ts";
 import { quote } from "../values/describe.ts";
 import { isBareAngle } from "../values/mismatch.ts";
 import { Matrix, Quantity, type Value } from "../values/value.ts";
@@ -25,7 +27,11 @@ function quantitiesOf(value: Value): Quantity[] {
   return (value instanceof Matrix ? value.items : [value]).filter((item) => item instanceof Quantity);
 }
 
-type Slip = (quantity: Quantity, text: string) => { code: string; message: string; hint: string } | undefined;
+type Slip = (
+  quantity: Quantity,
+  text: string,
+  suspect: Expression,
+) => { code: WarningCode; message: string; hint: string } | undefined;
 
 /** Looks once in each statement at the suspects' values, after `code` has shown that they can be read. */
 function watching(code: Code, node: Expression, suspects: readonly Expression[], slip: Slip, compile: Compile): Code {
@@ -34,13 +40,14 @@ function watching(code: Code, node: Expression, suspects: readonly Expression[],
   const look = (frame: Frame): void =>
     suspects.forEach((suspect, index) => {
       for (const quantity of quantitiesOf((reads[index] as Code)(frame))) {
-        const found = slip(quantity, printExpression(suspect));
+        const found = slip(quantity, printExpression(suspect), suspect);
         if (found) return frame.run.report(warning(found.code, found.message, found.hint, suspect.span));
       }
     });
   return (frame) => {
     const value = code(frame);
-    if (isDue(node, frame.run)) look(frame);
+    // A table of angles often starts at 0, which tells nothing.
+    if (!(value instanceof Quantity && value.si === 0) && isDue(node, frame.run)) look(frame);
     return value;
   };
 }
@@ -89,14 +96,40 @@ export function watchAngle(code: Code, argument: Expression, compile: Compile): 
       ? [only]
       : [];
   });
-  const slip: Slip = (quantity, text) => {
-    if (!isBareAngle(quantity)) return undefined;
+  const slip: Slip = (quantity, text, suspect) => {
+    if (!isBareAngle(quantity) && !looksLikeDegrees(quantity, suspect)) return undefined;
     const number = quote(quantity);
     return {
       code: "bare-angle",
       message: `${text} has no unit, so it counts as ${number} radians`,
-      hint: `write ${number} deg or ${number} rad where it is typed`,
+      hint: quantity.shown?.typed
+        ? `write ${number} deg or ${number} rad where it is typed`
+        : `write ${text}*deg or ${text}*rad, or give it that unit where it is defined`,
     };
   };
-  return watching(code, { ...argument }, suspects, slip, compile);
+  const watched = watching(code, { ...argument }, suspects, slip, compile);
+  return watching(watched, { ...argument }, terms.flatMap(ratesOf), cyclesAsRadians, compile);
 }
+
+/** A friction angle from a correlation, such as `φ := sqrt(20*N) + 20`, or one of `0 .. 90 step 15`. */
+function looksLikeDegrees({ si, unit }: Quantity, suspect: Expression): boolean {
+  const size = Math.abs(si);
+  if (unit !== plain || !(size > 2 * Math.PI) || suspect.kind !== "name") return false;
+  return /^[φδψ](?!\p{L})/u.test(suspect.id) ? size <= 90 : size <= 360 && size % 5 === 0;
+}
+
+/** The two factors of a term such as `f*t`, which has no room for a 2π. */
+function ratesOf(term: Expression): Expression[] {
+  const { above, below } = factorsOf(term);
+  const isWhole = (factor: Expression): boolean => isVariable(factor) || factor.kind === "withUnit";
+  return above.length === 2 && below.length === 0 && above.every(isWhole) ? above : [];
+}
+
+const cyclesAsRadians: Slip = ({ unit }, text) =>
+  unit.has("cycles") && unit.dimension === frequency
+    ? {
+        code: "two-pi",
+        message: `${text} counts cycles, but an angle counts radians, so this is out by a factor of 2π`,
+        hint: `write 2*π*${text}, or give it in rad/s`,
+      }
+    : undefined;

@@ -9,7 +9,7 @@ import { anyUnit, type Unit } from "../units/unit.ts";
 import { describe, quote } from "../values/describe.ts";
 import { wrongKind } from "../values/expect.ts";
 import { gravityHint } from "../values/mismatch.ts";
-import { cyclesWarning, mixesCyclesAndRadians } from "../values/sums.ts";
+import { cyclesWarning, mixesCyclesAndRadians } from "../values/mixups.ts";
 import { Matrix, Table, type Complex, type Quantity, type Value } from "../values/value.ts";
 import type { Code, Frame } from "./frame.ts";
 

@@ -9,7 +9,7 @@ import { compare } from "../values/compare.ts";
 import { describe, quote } from "../values/describe.ts";
 import { mapScalars, requireAlike } from "../values/expect.ts";
 import { gravityHint } from "../values/mismatch.ts";
-import { cyclesWarning, mixesCyclesAndRadians } from "../values/sums.ts";
+import { cyclesWarning, mixesCyclesAndRadians } from "../values/mixups.ts";
 import { listing, rowNamed } from "../values/tables.ts";
 import { Empty, Matrix, Table, type Complex, type Quantity, type Value } from "../values/value.ts";
 import { applyDisplay } from "./display.ts";

@@ -20,9 +20,11 @@ import {
   powerElements,
   subtract,
 } from "../values/arithmetic.ts";
+import { markedIfCircular } from "../values/circular.ts";
 import { compareElements, holds, order } from "../values/compare.ts";
 import { expectBoolean, expectInteger, finite, mapScalars, number, pairElements } from "../values/expect.ts";
-import { cancellingSum, mixesCyclesAndRadians } from "../values/sums.ts";
+import { mixesCyclesAndRadians } from "../values/mixups.ts";
+import { cancellingSum } from "../values/sums.ts";
 import { Matrix, Quantity, type Value } from "../values/value.ts";
 import { warnOfDotProduct } from "./array-slips.ts";
 import { isLargeBareNumber, withFixes } from "./fixes.ts";
@@ -197,12 +199,15 @@ export function isPowerOfE({ base }: Power): boolean {
 
 export function compilePower(node: Power, compile: Compile): Code {
   const base = new Operand(node.base, compile);
-  const stage = new Stage(
-    new Operand(node.exponent, compile),
-    false,
-    node.operator === "^" ? (mayInvert(node) ? invertingPower : power) : powerElements,
-    node.span,
-  );
+  const raised = node.operator === "^" ? (mayInvert(node) ? invertingPower : power) : powerElements;
+  const operation: Operation = (left, right, frame) => {
+    const value = raised(left, right, frame);
+    if (!(right instanceof Quantity && right.si === 0.5)) return value;
+    return mapScalars(value, (root) =>
+      root instanceof Quantity ? new Quantity(root.si, markedIfCircular(root.unit, node.base)) : root,
+    );
+  };
+  const stage = new Stage(new Operand(node.exponent, compile), false, operation, node.span);
   const isEuler = isPowerOfE(node);
   let knownExponent = NaN;
   return (frame) => {

@@ -1,6 +1,6 @@
 /** What can be said of a name only with the whole file in view: where it is defined, and what it is confused with. */
 import { builtin, builtinNames } from "../builtins/registry.ts";
-import { Failure, fixesAt, warning, type Problem } from "../diagnostics.ts";
+import { allowableCodes, Failure, fixesAt, warning, type Problem } from "../diagnostics.ts";
 import type { Expression, Name, Statement } from "../syntax/ast.ts";
 import { isSingleLetter, nearestName } from "../syntax/names.ts";
 import { visit } from "../syntax/walk.ts";
@@ -30,12 +30,29 @@ const mostSearches = 50;
 export function reportUnknownNames(cells: readonly Cell[], names: Names): void {
   let searches = 0;
   for (const cell of cells) {
+    for (const code of cell.prepared.allowed)
+      if (!allowableCodes.some((known) => known === code)) cell.problems.push(unknownCode(code, cell));
     const { unknown } = cell.prepared as Partial<Analysed>;
     if (!unknown?.length) continue;
     const firstUses = new Map(unknown.toReversed().map((use) => [use.name.id, use]));
     for (const { name, isCall } of firstUses.values())
       cell.problems.push(unknownName(name, isCall, cell, names, searches++ < mostSearches));
   }
+}
+
+function unknownCode(code: string, { source }: Cell): Problem {
+  const start = source.text.lastIndexOf(code);
+  const span = { start, end: start + code.length };
+  const near = nearestName(code, [...allowableCodes]);
+  return warning(
+    "unknown-code",
+    `${code} is not the code of a warning, so this allows nothing`,
+    near
+      ? `did you mean ${near}?`
+      : "copy the code from the warning; if these are plain words, write Allow with a capital",
+    span,
+    fixesAt(span, near ? [near] : []),
+  );
 }
 
 function unknownName(name: Name, isCall: boolean, cell: Cell, names: Names, search: boolean): Problem {

@@ -8,6 +8,7 @@ import { nearestName } from "../syntax/names.ts";
 import type { Context } from "../syntax/parser.ts";
 import { parseStatement } from "../syntax/statements.ts";
 import type { NamedUnit } from "../units/unit.ts";
+import { watchForgottenCheck } from "./forgotten-check.ts";
 import type { Prepared } from "./plan.ts";
 import { Resolver } from "./resolver.ts";
 import type { Varying } from "./scopes.ts";
@@ -50,6 +51,7 @@ export function prepare(text: string, context: Context, valueOnly: boolean): Ana
   let execute: Prepared["execute"];
   try {
     execute = isSound ? compileStatement(statement) : undefined;
+    if (execute && !valueOnly) execute = watchForgottenCheck(execute, statement, text);
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
     problems.push(error);

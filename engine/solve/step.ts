@@ -2,6 +2,7 @@
 import { warning, type Problem } from "../diagnostics.ts";
 import { fromNumber, numberIn } from "../display/settle.ts";
 import { meetsInequalities, meetsInequality, type Point, type Vector } from "../numerics/system.ts";
+import { pastStep } from "../values/compare.ts";
 import { Quantity } from "../values/value.ts";
 import { missText, pointText } from "./explain.ts";
 import type { Model } from "./model.ts";
@@ -25,7 +26,7 @@ export function atStep(model: Model, point: Point): { x: Vector; doubt?: Problem
   if (meetsInequalities(model, step))
     return step.residuals.at(-1)! <= point.residuals.at(-1)! + 1e-10 * point.sizes.at(-1)! ? step : point;
 
-  const gap = Math.sign(found - place) * 1e-10 * (Math.abs(place) || Math.abs(model.unknowns.guess[0]!) || 1);
+  const gap = Math.sign(found - place) * pastStep * (Math.abs(place) || Math.abs(model.unknowns.guess[0]!) || 1);
   const [past, further] = [model.at([place + gap]), model.at([place + 2 * gap])];
   if (!past || !further || !meetsInequalities(model, past)) return point;
   const change = (a: Point, b: Point, row: number): number => Math.abs(a.residuals[row]! - b.residuals[row]!);

@@ -31,7 +31,7 @@ export function chooseUnit(derived: Unit, si: number, system: UnitSystem | undef
     const score = candidate.votes - awkwardness(si / candidate.unit.scale);
     if (score > bestScore) [best, bestScore] = [candidate.unit, score];
   }
-  return best;
+  return derived.role === "circular" ? best.withRole("circular") : best;
 }
 
 /** The decades by which a number lies outside 1 to 10,000. */

@@ -40,8 +40,9 @@ export interface Factor {
  * - `either`: kelvins as typed, which serve as both. `computed`: such kelvins after arithmetic.
  * - `zero`: a plain 0, which fits any dimension.
  * - `pi`: a multiple of π, which turns degrees and cycles into plain numbers.
+ * - `circular`: a frequency that counts radians without saying so, as `sqrt(k/m)` does.
  */
-export type Role = "none" | "point" | "difference" | "either" | "computed" | "zero" | "pi";
+export type Role = "none" | "point" | "difference" | "either" | "computed" | "zero" | "pi" | "circular";
 
 export class Unit {
   readonly dimension: Dimension;
@@ -161,6 +162,7 @@ function multiplied(a: Unit, b: Unit, sign: 1 | -1): Unit {
 /** A unit times a plain number. 5% of 1000 is 50, not 5000%. */
 function scaled(unit: Unit): Unit {
   if (unit.dimension === dimensionless && !unit.isAngle) return plain;
+  if (unit.role === "circular") return unit.withRole("none");
   return unit.role === "either" ? unit.withRole("computed") : unit;
 }
 

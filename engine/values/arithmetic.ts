@@ -17,7 +17,8 @@ import {
   refusePoint,
   wrongKind,
 } from "./expect.ts";
-import { cancellingSum, cyclesWarning, mixesCyclesAndRadians, sumUnit } from "./sums.ts";
+import { cyclesWarning, mixesCyclesAndRadians, warnOfMixup } from "./mixups.ts";
+import { cancellingSum, sumUnit } from "./sums.ts";
 import { Complex, Matrix, Quantity, type Value } from "./value.ts";
 
 type Scalar = Quantity | Complex;
@@ -47,7 +48,7 @@ function addSigned(left: Value, right: Value, sign: 1 | -1, frame: Frame): Value
   const operator = sign === 1 ? "+" : "-";
   const [a, b] = [operand(left, operator), operand(right, operator)];
   const unit = sumUnit(a, b, sign);
-  if (mixesCyclesAndRadians(a.unit, b.unit)) frame.run.report(cyclesWarning());
+  if (a.unit !== b.unit && !a.unit.has("ratio") && !b.unit.has("ratio")) warnOfMixup(a, b, "added", frame);
   return result(plus(re(a), sign * re(b)), plus(im(a), sign * im(b)), unit, a, b, frame);
 }
 

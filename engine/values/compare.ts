@@ -1,15 +1,17 @@
 /** Comparisons, in which the noise of converting units never decides anything. */
-import { Failure, warning } from "../diagnostics.ts";
+import { Failure } from "../diagnostics.ts";
 import { isScalar } from "../display/settle.ts";
 import type { Frame } from "../evaluate/frame.ts";
 import type { Relation } from "../syntax/ast.ts";
 import { printExpression } from "../syntax/print.ts";
 import { unitSource } from "../units/text.ts";
-import { plain } from "../units/unit.ts";
-import { describe, quote } from "./describe.ts";
+import { describe } from "./describe.ts";
 import { emptyCell, pairElements, requireAlike } from "./expect.ts";
-import { cyclesWarning, mixesCyclesAndRadians } from "./sums.ts";
+import { warnOfMixup } from "./mixups.ts";
 import { Complex, Empty, Fields, Matrix, Quantity, type Value } from "./value.ts";
+
+/** How far past a step, relatively, a solver puts an answer that must not stand on it. */
+export const pastStep = 1e-10;
 
 /** The relative difference that is put down to conversion. */
 export const forgiven = 1e-12;
@@ -45,28 +47,13 @@ function keyOf(value: Value): Value {
   return value instanceof Fields && value.source === "row" ? value.label : value;
 }
 
-function warnOfBarePercent(share: Quantity | Complex, bare: Quantity | Complex, frame: Frame): void {
-  if (
-    bare.unit !== plain ||
-    !(bare instanceof Quantity) ||
-    bare.si <= 1 ||
-    !bare.shown?.typed ||
-    !share.unit.has("ratio")
-  )
-    return;
-  const message = `${quote(bare)} has no % sign, so it is compared as ${bare.si * 100}%`;
-  frame.run.report(warning("bare-percent", message, `write ${quote(bare)}% or ${bare.si * 100}%`));
-}
-
 function compareScalars(relation: Relation, left: Value, right: Value, frame: Frame): boolean {
   const [a, b] = [keyOf(left), keyOf(right)];
   if (a instanceof Empty || b instanceof Empty) throw emptyCell(a instanceof Empty ? a : (b as Empty));
   const isEquality = relation === "=" || relation === "!=";
   if (isScalar(a) && isScalar(b)) {
     requireAlike(a, b, "compared with");
-    if (mixesCyclesAndRadians(a.unit, b.unit)) frame.run.report(cyclesWarning());
-    warnOfBarePercent(a, b, frame);
-    warnOfBarePercent(b, a, frame);
+    warnOfMixup(a, b, "compared", frame);
     if (a instanceof Quantity && b instanceof Quantity) return holds(relation, order(a.si, b.si));
     const [x, y] = [a, b].map((scalar) => (scalar instanceof Complex ? scalar : { re: scalar.si, im: 0 })) as [
       Complex,

@@ -1,6 +1,6 @@
 /** The rules of adding and subtracting two numbers: their unit, and their last few bits. */
-import { Failure, warning, type Problem, type Span } from "../diagnostics.ts";
-import { dimensionless, frequency, temperature } from "../units/dimension.ts";
+import { Failure } from "../diagnostics.ts";
+import { dimensionless, temperature } from "../units/dimension.ts";
 import { unit } from "../units/table.ts";
 import { anyUnit, plain, type Unit } from "../units/unit.ts";
 import { quote } from "./describe.ts";
@@ -11,11 +11,29 @@ type Scalar = Quantity | Complex;
 
 const lastFewBits = 4 * Number.EPSILON;
 
-/** `a + b`, or zero where they cancel to within rounding of `largest`, the largest term so far. Whole numbers are exact. */
+/** A sum this far below its terms has magnified their rounding to about what comparisons forgive. */
+const heavyCancellation = 1e-3;
+/** The powers of ten that a double holds exactly. */
+const tens = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+
+/** `a + b`, without the noise that cancelling brings forward from `largest`, the largest term so far. */
 export function cancellingSum(a: number, b: number, largest: number): number {
   const sum = a + b;
-  if (!(Math.abs(sum) <= lastFewBits * largest) || largest === Infinity) return sum;
-  return Number.isSafeInteger(a) && Number.isSafeInteger(b) ? sum : 0;
+  return Math.abs(sum) <= heavyCancellation * largest ? withoutNoise(a, b, largest) : sum;
+}
+
+/**
+ * What is within rounding of zero is zero, and so with a decimal that ends within twelve digits of the terms:
+ * two stations in feet differ by one in metres too. Whole numbers are exact.
+ */
+function withoutNoise(a: number, b: number, largest: number): number {
+  const sum = a + b;
+  if (largest === Infinity || (Number.isSafeInteger(a) && Number.isSafeInteger(b))) return sum;
+  const noise = lastFewBits * largest;
+  if (Math.abs(sum) <= noise) return 0;
+  const shift = tens[11 - Math.floor(Math.log10(largest))];
+  const decimal = shift === undefined ? sum : Math.round(sum * shift) / shift;
+  return Math.abs(decimal - sum) <= noise ? decimal : sum;
 }
 
 export function sumUnit(a: Scalar, b: Scalar, sign: 1 | -1): Unit {
@@ -53,26 +71,4 @@ function temperatureSum(a: Scalar, b: Scalar, sign: 1 | -1): Unit {
   if (own.role === "difference" && other.role === "difference") return own;
   const absolute = own.role === "difference" ? other : own;
   return absolute.withRole("computed");
-}
-
-function isTurning(rate: Unit): boolean {
-  return rate.has("turning") || rate.has("angle");
-}
-
-/** One counts cycles and the other radians, so treating them alike is out by 2π. */
-export function mixesCyclesAndRadians(a: Unit, b: Unit): boolean {
-  return (
-    a.dimension === frequency &&
-    b.dimension === frequency &&
-    ((a.has("cycles") && isTurning(b)) || (b.has("cycles") && isTurning(a)))
-  );
-}
-
-export function cyclesWarning(span?: Span): Problem {
-  return warning(
-    "two-pi",
-    "Hz counts cycles while rpm and rad/s count radians, so this is out by a factor of 2π: 60 rpm reads as 6.283 Hz",
-    "convert with ω = 2*π*f, or f = ω/(2*π)",
-    span,
-  );
 }
