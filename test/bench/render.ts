@@ -8,13 +8,17 @@ import { renderHtml } from "../../renderer/html/page.ts";
 import { longSheet } from "./long-sheet.ts";
 import { cli, node, race, scratch, within, type Row } from "./measure.ts";
 
-/** Just what we hand to KaTeX, so the peer has the benefit of our cache: nothing is typeset twice. */
-async function texOf(sheet: string, math: "html" | "mathml"): Promise<string[]> {
+/** Each distinct formula of the page, so the peer has the benefit of our cache: nothing is typeset twice. */
+async function texOf(sheet: string): Promise<string[]> {
   const formulas: string[] = [];
   const { renderToString } = katex;
-  katex.renderToString = (tex, options) => (formulas.push(tex), renderToString(tex, options));
+  katex.renderToString = (tex, options) => {
+    // For MathML, KaTeX is asked only for single symbols.
+    if (options?.output === "html") formulas.push(tex);
+    return renderToString(tex, options);
+  };
   try {
-    renderHtml(buildDocument(await evaluateSheet(new SheetFiles(sheet))), { math });
+    renderHtml(buildDocument(await evaluateSheet(new SheetFiles(sheet))), { math: "html" });
   } finally {
     katex.renderToString = renderToString;
   }
@@ -30,8 +34,10 @@ export async function render(): Promise<Row[]> {
   const sheet = scratch("thousand.md", longSheet(1000));
   const [page, typeset] = [scratch("ours.html"), scratch("peer.html")];
   const rows: Row[] = [];
+  const html = await texOf(sheet);
+  const formulas = { html, mathml: html.map((tex) => tex.replaceAll("\\htmlData{use=", "\\href{")) };
   for (const math of ["html", "mathml"] as const) {
-    const tex = scratch("tex.json", JSON.stringify(await texOf(sheet, math)));
+    const tex = scratch("tex.json", JSON.stringify(formulas[math]));
     const [ours, peer] = await race(5, [
       () => node(cli, "render", sheet, "-o", page, "--math", math),
       () => node("test/bench/peers/katex.mjs", tex, typeset, math === "html" ? "htmlAndMathml" : math),
