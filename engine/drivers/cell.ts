@@ -19,7 +19,9 @@ export function evaluationOf(plan: Plan, outcomes: readonly Outcome[]): Evaluati
 }
 
 export function overrideOf({ prepared }: Cell, overrides: Overrides | undefined): Override | undefined {
-  return prepared.statement?.kind === "input" ? overrides?.get(prepared.statement.name.id) : undefined;
+  return overrides?.size && prepared.statement?.kind === "input"
+    ? overrides.get(prepared.statement.name.id)
+    : undefined;
 }
 
 /** An error that depends on other lines, such as a second `input` of one name, stops the cell too. */

@@ -147,9 +147,10 @@ function formulasOf(statement: Statement | undefined): readonly Expression[] {
 
 /** A variable named `ft` changes what `L/ft` means from its line on. */
 export function warnOfHiddenUnits(cells: readonly Cell[], names: Names): void {
-  const hiding = [...names.first.values()].filter(
-    ({ name }) => !name.text.includes("_") && namedUnit(name.text) && !isSingleLetter(name.text),
-  );
+  const hiding: { name: Name; cell: Cell }[] = [];
+  names.first.forEach((first, id) => {
+    if (!id.includes("_") && namedUnit(first.name.text) && !isSingleLetter(first.name.text)) hiding.push(first);
+  });
   if (hiding.length === 0) return;
   const [bare, asFactor, asUnit] = [new Set<string>(), new Set<string>(), new Set<string>()];
   const see = (node: Expression): void => {

@@ -59,7 +59,7 @@ class Walk {
       const cell = cells.add("statement", key, entry, prepared, cells.inputsOf(prepared));
       const statement = prepared.statement as Statement;
       cells.guesses.see(cell, prepared, cells.names, cells.draft.cells);
-      cells.define(cell, (name, index) => definesFunction(statement, name, index));
+      cells.define(cell, (name) => prepared.functions.includes(name));
       if (statement.kind === "input") this.input(statement.name, cell);
       else if (statement.kind === "unit") this.unit(statement.name, prepared, cell.problems);
       else if (statement.kind === "include") await this.include(statement.path.value, cell);
@@ -118,14 +118,6 @@ class Walk {
       cell.problems.push(error);
     }
   }
-}
-
-function definesFunction(statement: Statement, name: Name, index: number): boolean {
-  const lines = statement.kind === "solve" ? [statement.result, ...statement.lines] : [statement];
-  if (statement.kind === "solve" && statement.solver === "Odesolve" && index < statement.unknowns.length) return true;
-  return lines.some(
-    (line) => line.kind === "definition" && line.target.kind === "function" && line.target.name === name,
-  );
 }
 
 function replacedByInclude(name: Name, own: Cell, request: string): Problem {

@@ -21,14 +21,23 @@ export interface FileRequest {
 
 /** What the planner needs to know beyond what drivers do. */
 export interface Analysed extends Prepared {
-  readonly unknown: Resolver["unknown"];
-  readonly textTests: Resolver["textTests"];
+  /** Those of `defines` that are functions. */
+  readonly functions: readonly Name[];
+  readonly unknown: Readonly<Resolver["unknown"]>;
+  readonly textTests: Readonly<Resolver["textTests"]>;
   readonly read: ReadonlySet<number>;
   readonly varying: readonly Varying[];
   readonly requests: readonly FileRequest[];
   readonly needsMathjs: boolean;
   /** Whether it would mean the same under `context`. */
   holdsIn(context: Context): boolean;
+}
+
+const none: readonly never[] = [];
+
+/** Every edit looks into these lists on every line, and nearly all are empty: one shared list stays in the cache. */
+function compact<Item>(list: readonly Item[]): readonly Item[] {
+  return list.length > 0 ? list : none;
 }
 
 export function prepare(text: string, context: Context, valueOnly: boolean): Analysed {
@@ -56,23 +65,33 @@ export function prepare(text: string, context: Context, valueOnly: boolean): Ana
     if (!(error instanceof Failure)) throw error;
     problems.push(error);
   }
+  const defines = definedBy(statement);
   const { uses, unknown, textTests, read, varying, slots } = resolver;
   return {
     statement,
     uses,
-    defines: definedBy(statement),
-    problems,
-    allowed: parsed.allowed,
+    defines,
+    functions: compact(defines.filter((name, index) => definesFunction(statement, name, index))),
+    problems: compact(problems),
+    allowed: compact(parsed.allowed),
     slots,
     execute,
-    unknown,
-    textTests,
+    unknown: compact(unknown),
+    textTests: compact(textTests),
     read,
-    varying,
-    requests,
+    varying: compact(varying),
+    requests: compact(requests),
     needsMathjs: resolver.invertsMatrix || resolver.builtinCalls.some(({ entry }) => entry.needsMathjs),
     holdsIn: answersHold(meanings, units, context.ownUnits.size > 0),
   };
+}
+
+function definesFunction(statement: Statement, name: Name, index: number): boolean {
+  const lines = statement.kind === "solve" ? [statement.result, ...statement.lines] : [statement];
+  if (statement.kind === "solve" && statement.solver === "Odesolve" && index < statement.unknowns.length) return true;
+  return lines.some(
+    (line) => line.kind === "definition" && line.target.kind === "function" && line.target.name === name,
+  );
 }
 
 function answersHold(

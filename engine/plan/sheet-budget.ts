@@ -37,12 +37,16 @@ export class SheetBudget {
   private characters = 0;
   private lines = 0;
   private statements = 0;
+  /** Lines are counted only once there are characters enough for too many. */
+  private readonly uncounted: string[] = [];
 
   /** Throws a `Failure` past a limit. */
   read(text: string, path: string): SheetFile {
     refuseAbove(limits.sheets, ++this.sheets, "sheets");
     refuseAbove(limits.fileSize, (this.characters += text.length), "characters");
-    refuseAbove(limits.lines, (this.lines += lineCount(text)), "lines");
+    this.uncounted.push(text);
+    if (this.characters > limits.lines) for (const each of this.uncounted.splice(0)) this.lines += lineCount(each);
+    refuseAbove(limits.lines, this.lines, "lines");
     const file = readSheet(text, path);
     refuseAbove(limits.statements, (this.statements += statementCount(file.blocks)), "statements");
     return file;

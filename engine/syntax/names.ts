@@ -48,11 +48,20 @@ export function splitName(text: string): NameParts {
   return { stem: folded === "psi" ? stem : (greekLetters.get(stem) ?? stem), primes, subscript };
 }
 
+/** One string for all uses of a name, so that looking it up compares no letters. */
+const ids = new Map<string, string>();
+const mostIds = 50_000;
+
 /** The one spelling under which a name is looked up. `f_c'` and `f'_c` are drawn alike, so they are one name. */
 export function nameId(text: string): string {
   if (text.length === 1 && text < "\x80") return text;
+  let id = ids.get(text);
+  if (id !== undefined) return id;
   const { stem, primes, subscript } = splitName(text);
-  return stem + "'".repeat(primes) + (text.includes("_") ? `_${subscript}` : "");
+  id = stem + "'".repeat(primes) + (text.includes("_") ? `_${subscript}` : "");
+  if (ids.size >= mostIds) ids.clear();
+  ids.set(text, id);
+  return id;
 }
 
 /** A letter with its accents. Such a name is a unit only straight after a number. */

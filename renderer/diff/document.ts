@@ -105,7 +105,7 @@ function overview(
 function removedPart(part: Part): Part {
   const { content } = part;
   const loose = {
-    ...content,
+    ...(content.kind === "calculation" ? { ...content, rows: content.rows } : content),
     ...("anchor" in content && { anchor: `was-${content.anchor ?? part.line}` }),
     ...("uses" in content && { uses: [] }),
     ...("notices" in content && { notices: [] }),

@@ -27,10 +27,14 @@ function entriesOf(part: Part, content: Calculation, chapter: Chapter): SymbolEn
   }));
 }
 
+function hasRole({ content }: Part, role: Calculation["role"]): boolean {
+  return content.kind === "calculation" && content.role === role;
+}
+
 export function inputsOf(chapters: readonly Chapter[]): SymbolEntry[] {
   return chapters.flatMap((chapter) =>
     chapter.parts
-      .filter(({ cell }) => cell?.prepared.statement?.kind === "input")
+      .filter((part) => hasRole(part, "input"))
       .flatMap((part) => (part.content.kind === "calculation" ? entriesOf(part, part.content, chapter) : [])),
   );
 }
@@ -49,7 +53,7 @@ function sortKey(name: string): string {
 /** The definitions that only start a solver off. */
 function guessesIn({ parts }: Chapter): Cell[] {
   return parts
-    .filter(({ cell }) => cell?.prepared.statement?.kind === "solve")
+    .filter((part) => hasRole(part, "solve"))
     .flatMap(({ cell }) => {
       const statement = cell?.prepared.statement;
       if (!cell || statement?.kind !== "solve") return [];

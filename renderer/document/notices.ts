@@ -4,7 +4,7 @@ import type { Cell } from "../../engine/plan/plan.ts";
 import { cellDiagnostics } from "../../engine/results/diagnostics.ts";
 import type { Evaluation } from "../../engine/results/outcome.ts";
 import type { Notice } from "./model.ts";
-import type { Place, Spot } from "./place.ts";
+import { cellAt, type Place, type Spot } from "./place.ts";
 
 export const noNotices: readonly Notice[] = [];
 
@@ -35,12 +35,17 @@ export function cellNotices(evaluation: Evaluation, cell: Cell): readonly Notice
   return count === 0 ? noNotices : cellDiagnostics(evaluation, cell).map((diagnostic) => noticeOf(diagnostic, cell));
 }
 
+function findingsOf(cell: Cell | undefined): string {
+  return cell?.problems.length ? cell.problems.map(({ message, hint }) => `${message} ${hint}`).join() : "";
+}
+
+function ownFindings({ cell }: Spot): string {
+  return findingsOf(cell);
+}
+
 /** Those of the cell that `find` gives. Findings that depend on other lines can change while its outcome does not. */
 export function noticesAt(place: Place, find: (spot: Spot) => Cell | undefined): readonly Notice[] {
-  place.ask((spot) => {
-    const problems = find(spot)?.problems;
-    return problems?.length ? problems.map(({ message, hint }) => `${message} ${hint}`).join() : "";
-  });
+  place.ask(find === cellAt ? ownFindings : (spot) => findingsOf(find(spot)));
   return place.peek((spot) => {
     const cell = find(spot);
     return cell ? cellNotices(spot.scope.evaluation, cell) : noNotices;

@@ -88,6 +88,12 @@ interface Memory<Made> {
   readonly made: Made;
 }
 
+function stillHolds({ questions, answers }: Memory<unknown>, spot: Spot): boolean {
+  for (let index = 0; index < questions.length; index++)
+    if ((questions[index] as Question)(spot) !== answers[index]) return false;
+  return true;
+}
+
 /** One object, such as the text "Sand", may stand in several places that answer differently. */
 const mostVariants = 8;
 
@@ -97,9 +103,7 @@ export class Cache<Made> {
   /** What `make` gives, for as long as `owner` lives and its questions get the same answers. */
   at(owner: object, spot: Spot, make: (place: Place) => Made): Made {
     const memories = this.memories.get(owner) ?? [];
-    for (const { questions, answers, made } of memories) {
-      if (questions.every((question, index) => question(spot) === answers[index])) return made;
-    }
+    for (const memory of memories) if (stillHolds(memory, spot)) return memory.made;
     const place = new Place(spot);
     const made = make(place);
     const memory = { questions: place.questions, answers: place.answers, made };

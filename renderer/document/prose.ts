@@ -6,7 +6,7 @@ import { anchorOf, headingAnchor, useAnchor } from "./anchors.ts";
 import { embeddedPicture, imageRequest, pictureOf } from "./images.ts";
 import type { Span, Text } from "./model.ts";
 import { noticesAt } from "./notices.ts";
-import type { Place, Spot, Subject } from "./place.ts";
+import { cellAt, type Place, type Spot, type Subject } from "./place.ts";
 import { noText, words } from "./text.ts";
 import { valueText } from "./values.ts";
 
@@ -16,8 +16,13 @@ type Offsets = readonly [first: number, last: number];
 const longestValue = 2000;
 
 type Finder = (spot: Spot) => Cell | undefined;
+type UseQuestion = (spot: Spot) => string | undefined;
 
-function useQuestion(find: Finder, use: number): (spot: Spot) => string | undefined {
+/** Every statement asks the same ones, and each edit asks them all again. */
+const ownUses: UseQuestion[] = [];
+
+function useQuestion(find: Finder, use: number): UseQuestion {
+  if (find === cellAt) return (ownUses[use] ??= ({ cell, scope }) => useAnchor(cell, use, scope));
   return (spot) => useAnchor(find(spot), use, spot.scope);
 }
 

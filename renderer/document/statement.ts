@@ -9,7 +9,8 @@ import { nameFormula } from "../notation/symbols.ts";
 import { anchorAt } from "./anchors.ts";
 import { checkRows, verdictOf } from "./check.ts";
 import { definitionRows, inputRows } from "./definition.ts";
-import type { Calculation, Content, Defined, Row, TableContent, Text } from "./model.ts";
+import { LazyCalculation } from "./lazy-calculation.ts";
+import type { Content, Defined, Row, TableContent, Text } from "./model.ts";
 import { noNotices, noticesAt } from "./notices.ts";
 import { argumentRows, callsNote, includeText } from "./other-sheets.ts";
 import { Cache, cellAt, preparedAt, type Place, type Spot, type Subject } from "./place.ts";
@@ -140,16 +141,6 @@ function hasEffects({ cell, outcome }: Subject): boolean {
   return cell.source.text.includes("`=") || Boolean(outcome.calls?.length);
 }
 
-/** Its rows are most of the work, and an editor first reads only those that are on screen. */
-function withRows(known: Omit<Calculation, "rows">, made: readonly Row[] | (() => Row[])): Calculation {
-  return {
-    ...known,
-    get rows() {
-      return typeof made === "function" ? (made = made()) : made;
-    },
-  };
-}
-
 function contentsOf(subject: Subject, steps: Steps): Content[] {
   const { place, cell, outcome } = subject;
   const { statement } = cell.prepared;
@@ -187,9 +178,8 @@ function contentsOf(subject: Subject, steps: Steps): Content[] {
   const makeRows = (): Row[] => withStatus(rowsOf(described, subject, steps), subject);
   const rows = hasEffects(subject) ? makeRows() : makeRows;
   const { kind } = statement;
-  const calculation = withRows(
+  const calculation = new LazyCalculation(
     {
-      kind: "calculation",
       role: kind === "definition" || kind === "input" || kind === "check" || kind === "solve" ? kind : "other",
       anchor,
       number: table ? undefined : number,
