@@ -8,6 +8,9 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Script } from "node:vm";
 
+/** V8 checks its own version, but not the processor: one installation may be shared between machines. */
+const ending = `.${process.platform}-${process.arch}.v8`;
+
 const loaded = new Map<string, { script: Script; module: { exports: unknown } }>();
 
 /** `require`, for a CommonJS file in the same folder as this one. */
@@ -17,7 +20,7 @@ export function loadCached(name: string): unknown {
   const known = loaded.get(filename);
   if (known) return known.module.exports;
   const source = `(function (exports, require, module, __filename, __dirname) {${readFileSync(filename, "utf8")}\n})`;
-  const cachedData = existsSync(`${filename}.v8`) ? readFileSync(`${filename}.v8`) : undefined;
+  const cachedData = existsSync(filename + ending) ? readFileSync(filename + ending) : undefined;
   const entry = { script: new Script(source, { filename, cachedData }), module: { exports: {} } };
   loaded.set(filename, entry);
   entry.script.runInThisContext()(entry.module.exports, loadCached, entry.module, filename, __dirname);
@@ -26,5 +29,5 @@ export function loadCached(name: string): unknown {
 
 /** Saves the bytecode of every function that has run so far. */
 export function saveCache(): void {
-  for (const [filename, { script }] of loaded) writeFileSync(`${filename}.v8`, script.createCachedData());
+  for (const [filename, { script }] of loaded) writeFileSync(filename + ending, script.createCachedData());
 }

@@ -22,7 +22,7 @@ const parts = {
     await Promise.all([build(commandBundle(out)), build(nodeBundle({ cli: "cli/launch.ts" }, out, "cjs"))]);
     chmodSync(join(out, "cli.cjs"), 0o755);
     // V8 would take stale bytecode for a source of the same length.
-    for (const name of readdirSync(out)) if (name.endsWith(".cjs.v8")) rmSync(join(out, name));
+    for (const name of readdirSync(out)) if (name.endsWith(".v8")) rmSync(join(out, name));
     warm("render", "sheets/fdot-drilled-shaft.md", "-o", join(out, "warm.html"));
     warm("run", "sheets/fdot-drilled-shaft.md");
     rmSync(join(out, "warm.html"), { force: true });

@@ -1,6 +1,5 @@
 /** Derivatives of a system's rows by finite differences, with steps that rounding cannot swallow. */
-import { zeros } from "./linear.ts";
-import { withElement, type Point, type System, type Vector } from "./system.ts";
+import { mapped, withElement, type Point, type System, type Vector } from "./system.ts";
 
 export interface Jacobian {
   /** `columns[j][i]` is the derivative of row `i` by unknown `j`. */
@@ -26,12 +25,14 @@ interface Column {
 export function jacobian(system: Evaluator, point: Point, typical: Vector, kind: Differences): Jacobian {
   const { x } = point;
   const sizes = point.sizes.slice();
-  const first = x.map((value, index) => {
+  const first: Column[] = [];
+  x.forEach((value, index) => {
     const column = difference(system, point, index, relativeStep[kind] * (value || typical[index]!), kind);
     for (let row = 0; row < sizes.length; row++) sizes[row]! += Math.abs(column.slopes[row]! * value);
-    return column;
+    first.push(column);
   });
-  const columns = first.map((column, index) => {
+  const columns: Vector[] = [];
+  first.forEach((column, index) => {
     let { slopes, changes } = column;
     const felt = (change: number, row: number): boolean => change > faint * sizes[row]!;
     let scale = Math.abs(x[index]!) || typical[index]!;
@@ -39,13 +40,13 @@ export function jacobian(system: Evaluator, point: Point, typical: Vector, kind:
     if (scale < 0.01 * typical[index]! && !changes.every(felt)) {
       scale = typical[index]!;
       const wide = difference(system, point, index, relativeStep[kind] * scale, kind);
-      slopes = slopes.map((slope, row) => (felt(column.changes[row]!, row) ? slope : wide.slopes[row]!));
+      slopes = mapped(slopes, (slope, row) => (felt(column.changes[row]!, row) ? slope : wide.slopes[row]!));
       changes = wide.changes;
     }
     const growth = kind === "forward" ? 1024 : 32;
     for (let step = relativeStep[kind] * growth; step < 20 && !changes.some(felt); step *= growth)
       ({ slopes, changes } = difference(system, point, index, step * scale * (x[index]! < 0 ? -1 : 1), kind));
-    return slopes;
+    columns.push(slopes);
   });
   return { columns, sizes };
 }
@@ -57,7 +58,7 @@ function difference(system: Evaluator, point: Point, index: number, step: number
   const ahead = forward ?? point;
   const behind = backward ?? point;
   const width = ahead.x[index]! - behind.x[index]!;
-  const slopes = zeros(point.residuals.length);
+  const slopes = mapped(point.residuals, () => 0);
   const changes = slopes.slice();
   for (let row = 0; row < slopes.length && width !== 0; row++) {
     const up = ahead.residuals[row]! - point.residuals[row]!;
@@ -71,7 +72,7 @@ function difference(system: Evaluator, point: Point, index: number, step: number
 
 /** The size of each row if every unknown moved by its `scales`. Never zero, so that it can divide. */
 export function rowScales({ columns }: Jacobian, point: Point, scales: Vector): number[] {
-  return point.sizes.map((size, row) => {
+  return mapped(point.sizes, (size, row) => {
     let total = size;
     for (let index = 0; index < columns.length; index++) total += Math.abs(columns[index]![row]!) * scales[index]!;
     return total > 1e-300 ? total : 1;

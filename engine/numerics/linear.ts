@@ -1,5 +1,5 @@
 /** Dense linear algebra for the solvers, which run without mathjs loaded. */
-import { epsilon, type Vector } from "./system.ts";
+import { epsilon, mapped, type Vector } from "./system.ts";
 
 export function dot(a: Vector, b: Vector): number {
   let total = 0;
@@ -45,7 +45,8 @@ export interface Factored {
 /** Gaussian elimination with partial pivoting, in place. Undefined for a singular matrix. */
 export function factor(rows: number[][]): Factored | undefined {
   const size = rows.length;
-  const order = rows.map((_, index) => index);
+  const order: number[] = [];
+  while (order.length < size) order.push(order.length);
   let smallestPivot = Infinity;
   for (let column = 0; column < size; column++) {
     let best = column;
@@ -70,7 +71,7 @@ export function factor(rows: number[][]): Factored | undefined {
 }
 
 export function solveFactored({ rows, order }: Factored, right: Vector): number[] {
-  const x = order.map((source) => right[source]!);
+  const x = mapped(right, (_, index) => right[order[index]!]!);
   for (let index = 1; index < x.length; index++)
     for (let column = 0; column < index; column++) x[index]! -= rows[index]![column]! * x[column]!;
   for (let index = x.length - 1; index >= 0; index--) {

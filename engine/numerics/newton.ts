@@ -6,7 +6,7 @@
  */
 import { jacobian, rowScales, type Differences } from "./jacobian.ts";
 import { factor, largest, norm, solveFactored, type Factored } from "./linear.ts";
-import { epsilon, type Point, type System, type Vector } from "./system.ts";
+import { epsilon, mapped, type Point, type System, type Vector } from "./system.ts";
 
 export interface NewtonEnd {
   readonly point: Point;
@@ -38,11 +38,12 @@ class Tangent {
     { typical, differences }: NewtonOptions,
   ) {
     const slopes = jacobian(system, point, typical, differences);
-    const scales = point.x.map((value, index) => Math.max(Math.abs(value), 1e-3 * typical[index]!));
+    const scales = mapped(point.x, (value, index) => Math.max(Math.abs(value), 1e-3 * typical[index]!));
     const rows = rowScales(slopes, point, scales);
-    this.factored = factor(
-      scales.map((_, row) => scales.map((scale, index) => (slopes.columns[index]![row]! * scale) / rows[row]!)),
-    );
+    const matrix: number[][] = [];
+    for (let row = 0; row < scales.length; row++)
+      matrix.push(mapped(scales, (scale, index) => (slopes.columns[index]![row]! * scale) / rows[row]!));
+    this.factored = factor(matrix);
     system.charge(scales.length ** 3 / 3);
     this.scales = scales;
     this.rows = rows;
@@ -53,12 +54,12 @@ class Tangent {
   correction(trial: Point): number[] {
     return solveFactored(
       this.factored!,
-      this.scales.map((_, row) => -trial.residuals[row]! / this.rows[row]!),
+      mapped(this.scales, (_, row) => -trial.residuals[row]! / this.rows[row]!),
     );
   }
 
   moved(from: Vector, step: Vector, share: number): number[] {
-    return from.map((value, index) => {
+    return mapped(from, (value, index) => {
       const next = value + share * step[index]! * this.scales[index]!;
       // What is left after such a cancellation is the error of the slopes.
       return Math.abs(next) < 1e-7 * Math.abs(value) ? 0 : next;
@@ -83,7 +84,7 @@ class Tangent {
 
   /** Slopes taken across a jump are huge and make any residual look small, but they fail on its other side. */
   holdsBehind(system: System, root: Point): boolean {
-    const step = root.x.map((value, index) => (value < 0 ? 1e-6 : -1e-6) * (1 + 1 / (index + 1.7)));
+    const step = mapped(root.x, (value, index) => (value < 0 ? 1e-6 : -1e-6) * (1 + 1 / (index + 1.7)));
     const behind = system.at(this.moved(root.x, step, 1));
     return behind !== undefined && this.correction(behind).every((part, index) => Math.abs(part + step[index]!) < 3e-7);
   }
@@ -119,7 +120,7 @@ export function newton(system: System, start: Point, options: NewtonOptions): Ne
       let x = tangent.moved(point.x, step, share);
       const held = keepSigns && crosses(x);
       if (held)
-        x = x.map((value, index) =>
+        x = mapped(x, (value, index) =>
           value / point.x[index]! < 0.1 && start.x[index] !== 0 ? point.x[index]! / 10 : value,
         );
       const trial = system.at(x);
@@ -150,5 +151,5 @@ export function newton(system: System, start: Point, options: NewtonOptions): Ne
   const regular = (tangent.factored?.smallestPivot ?? 0) > 1e-6 && tangent.isNear(point);
   const proven =
     regular && contraction < 0.5 && tangent.miss(point) <= 16 * epsilon && tangent.holdsBehind(system, point);
-  return { point, proven, linear, sizes: point.x.map((_, row) => tangent.size(point, row)) };
+  return { point, proven, linear, sizes: mapped(point.x, (_, row) => tangent.size(point, row)) };
 }

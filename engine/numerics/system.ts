@@ -53,9 +53,20 @@ export function meetsInequalities(system: System, point: Point): boolean {
   return system.strict.every((_, index) => meetsInequality(system, point, index));
 }
 
+/**
+ * `x.map(change)`, but always stored as doubles. V8 stores the result of `map` in one of four ways, and compiles a
+ * solver again for each that it meets, which costs every thread of a batch most of a second.
+ */
+export function mapped(x: Vector, change: (value: number, index: number) => number): number[] {
+  if (x.length === 0) return [];
+  const result = [0.5];
+  for (let index = 0; index < x.length; index++) result[index] = change(x[index]!, index);
+  return result;
+}
+
 /** A size for each unknown. Zero tells nothing of it, so one SI unit stands in, whatever unit was typed. */
 export function magnitudes(x: Vector, fallback?: Vector): number[] {
-  return x.map((value, index) => Math.abs(value) || (fallback?.[index] ?? 1));
+  return mapped(x, (value, index) => Math.abs(value) || (fallback?.[index] ?? 1));
 }
 
 export function withElement(x: Vector, index: number, value: number): number[] {
@@ -81,7 +92,7 @@ export function withExactZeros(
 ): Point {
   let best = point;
   for (const tiny of [1e-4, 1e-8, 1e-13]) {
-    const x = best.x.map((value, index) => (Math.abs(value) < tiny * typical[index]! ? 0 : value));
+    const x = mapped(best.x, (value, index) => (Math.abs(value) < tiny * typical[index]! ? 0 : value));
     if (x.every((value, index) => value === best.x[index])) break;
     const trial = system.at(x);
     if (trial && acceptable(trial)) best = trial;
