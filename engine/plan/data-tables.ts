@@ -4,7 +4,6 @@ import { limits } from "../limits.ts";
 import { making } from "../memory.ts";
 import { bareNumber, parseCell } from "../sheet/cells.ts";
 import { parseHeader } from "../sheet/header.ts";
-import type { Inline, RichText } from "../sheet/structure.ts";
 import { nameId } from "../syntax/names.ts";
 import type { Context } from "../syntax/parser.ts";
 import { parseUnitText } from "../syntax/statements.ts";
@@ -26,17 +25,6 @@ export class TableFailure extends Failure {
   ) {
     super("table", message, hint);
   }
-}
-
-function plainText(content: readonly Inline[]): string {
-  return content
-    .map((inline) => ("content" in inline ? plainText(inline.content) : "text" in inline ? inline.text : " "))
-    .join("");
-}
-
-/** A cell's text without its emphasis. One with `*` inside, as in `kip*ft*s`, is taken as typed. */
-export function cellText({ source, content }: RichText): string {
-  return /[^\s*]\*[^\s*]|`=/.test(source) ? source : plainText(content);
 }
 
 const noValue = /^(?:[-–—]+|n\/?a|)$/i;

@@ -1,11 +1,46 @@
 /** Plans a named Markdown table as a cell that holds its data. */
 import { atLine } from "../diagnostics.ts";
-import type { TableBlock } from "../sheet/structure.ts";
+import type { Inline, RichText, TableBlock } from "../sheet/structure.ts";
 import { unitContext, unitsKey } from "./context.ts";
-import { cellText, TableFailure, tableOf } from "./data-tables.ts";
+import { TableFailure, tableOf, type TextGrid } from "./data-tables.ts";
 import { holding, nameFrom } from "./derived-cells.ts";
 import { noSource, type FileCells } from "./file-cells.ts";
 import type { Prepared } from "./plan.ts";
+
+function plainText(content: readonly Inline[]): string {
+  return content
+    .map((inline) => ("content" in inline ? plainText(inline.content) : "text" in inline ? inline.text : " "))
+    .join("");
+}
+
+/** A cell's text without its emphasis. One with `*` inside, as in `kip*ft*s`, is taken as typed. */
+function cellText({ source, content }: RichText): string {
+  return /[^\s*]\*[^\s*]|`=/.test(source) ? source : plainText(content);
+}
+
+function refuseTotal({ rows }: TextGrid, name: string): void {
+  const last = rows.at(-1);
+  if (last && /^(grand |sub-?)?(total|sum)s?:?$|^Σ$/i.test(String(last.cells[0] ?? "").trim()))
+    throw new TableFailure(
+      last.line,
+      `the last row of ${name} is a total, which a sum would count again`,
+      `remove it, and show sum(${name}.column) below`,
+    );
+}
+
+function isStruckOut(inline: Inline): boolean {
+  return inline.kind === "strike" || ("content" in inline && inline.content.some(isStruckOut));
+}
+
+function refuseStruckOut({ rows }: TableBlock, name: string): void {
+  const struck = rows.flat().find(({ content }) => content.some(isStruckOut));
+  if (struck)
+    throw new TableFailure(
+      struck.line,
+      `${name} has struck-out text, which would still count as data: ${struck.source}`,
+      "delete it, or move it into the prose below the table",
+    );
+}
 
 export function planTable(cells: FileCells, name: string, table: TableBlock, line: number): void {
   const { file, units } = cells;
@@ -13,13 +48,8 @@ export function planTable(cells: FileCells, name: string, table: TableBlock, lin
   const grid = { header: table.header.map(cellText), headerLine: table.header[0]?.line ?? line, rows };
   const make = (): Prepared => {
     try {
-      const last = rows.at(-1);
-      if (last && /^(grand |sub-?)?(total|sum)s?:?$|^Σ$/i.test(last.cells[0]?.trim() ?? ""))
-        throw new TableFailure(
-          last.line,
-          `the last row of ${name} is a total, which a sum would count again`,
-          `remove it, and show sum(${name}.column) below`,
-        );
+      refuseTotal(grid, name);
+      refuseStruckOut(table, name);
       return holding(nameFrom(name), tableOf(grid, name, unitContext(file.settings, units)));
     } catch (error) {
       if (!(error instanceof TableFailure)) throw error;
@@ -27,7 +57,12 @@ export function planTable(cells: FileCells, name: string, table: TableBlock, lin
       return holding(nameFrom(name), undefined);
     }
   };
-  const content = JSON.stringify([name, grid.header, rows.map((row) => row.cells), unitsKey(units)]);
+  const content = JSON.stringify([
+    name,
+    grid.header,
+    table.rows.map((row) => row.map(({ source }) => source)),
+    unitsKey(units),
+  ]);
   // One with an error is read again, so that the error is reported at its present line.
   const { key, prepared } = cells.cache.take(content, ({ execute }) => execute !== undefined, make);
   cells.define(cells.add("table", key, noSource(line), prepared, []), () => false);
