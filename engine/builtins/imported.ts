@@ -22,11 +22,12 @@ import { Complex, Matrix, Quantity, type Value } from "../values/value.ts";
 import { cell, gathered, position, present, requireCount, squareMatrix } from "./arguments.ts";
 import type { Builtin, BuiltinGroup, CallContext } from "./builtin.ts";
 import { distributions } from "./distributions.ts";
+import { fourierTransforms } from "./fourier.ts";
+import { histograms } from "./histograms.ts";
 import { linearAlgebra } from "./linear-algebra.ts";
 import { norms } from "./norms.ts";
 import { rungeKutta } from "./runge-kutta.ts";
 import { elementary } from "./scalar.ts";
-import { signals } from "./signals.ts";
 
 function computeWith(group: BuiltinGroup, name: string, value: Value, call: CallContext): Value {
   const entry = group.entries.find((each) => each.name === name);
@@ -165,5 +166,17 @@ const lu: Builtin = {
 
 export const imported: BuiltinGroup = {
   title: "More from Mathcad",
-  entries: [magnitude, map, total, same, siUnitsOf, lu, findrows, ...rungeKutta, ...signals, ...distributions],
+  entries: [
+    magnitude,
+    map,
+    total,
+    same,
+    siUnitsOf,
+    lu,
+    findrows,
+    ...rungeKutta,
+    ...fourierTransforms,
+    ...histograms,
+    ...distributions,
+  ],
 };

@@ -19,6 +19,13 @@ test("statistics keep their units, and temperatures scatter by differences", () 
     check stdev(12 in, 1 ft) = 0                # expect pass
   `));
 
+test("a value on the edge of a bin falls in the upper one, whatever converting has done to it", () =>
+  expectCalc(`
+    a := hist([0, 1, 2] ft, [12 in])            # expect [0, 1]
+    b := hist([0, 12, 24] in, [1 ft])           # expect [0, 1]
+    c := hist(0.1 .. 0.4 step 0.1, [0.3])       # expect [0, 0, 1]
+  `));
+
 // Anscombe (1973), the first data set: the sums of squares are 110, 55.01 and 41.27269091.
 test("a fitted line agrees with Anscombe's", () =>
   expectCalc(`

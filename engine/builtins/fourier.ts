@@ -1,11 +1,11 @@
-/** Fourier transforms and histograms, with Mathcad's names, signs and scales. */
+/** Fourier transforms, with Mathcad's names, signs and scales. */
 import { Failure } from "../diagnostics.ts";
 import type { Frame } from "../evaluate/frame.ts";
 import { isScalar } from "../display/settle.ts";
 import type { Unit } from "../units/unit.ts";
-import { complex, expectVector, newMatrix, number, refusePoint, sharedUnit, wrongKind } from "../values/expect.ts";
-import { Complex, Matrix, Quantity, vector, type Value } from "../values/value.ts";
-import { gathered, naturalNumber, requireCount, seriesOf, vectorSeries } from "./arguments.ts";
+import { complex, expectVector, newMatrix, refusePoint, sharedUnit, wrongKind } from "../values/expect.ts";
+import { Complex, type Value } from "../values/value.ts";
+import { requireCount } from "./arguments.ts";
 import type { Builtin } from "./builtin.ts";
 
 interface Signal {
@@ -101,38 +101,7 @@ function fourier(
   };
 }
 
-/** Each bin holds its lower edge. With a number of bins, the last holds the largest value too. */
-function bins(given: Value, data: Value, name: string, frame: Frame): { middles: Value[]; counts: Value[] } {
-  const values = gathered([data], frame);
-  requireCount(values.length, 1, name);
-  const { si, unit } = seriesOf(values, name);
-  let edges: readonly number[];
-  if (given instanceof Matrix) {
-    edges = vectorSeries(given, name, frame).si;
-    seriesOf([...given.items, ...values], name);
-  } else {
-    const count = naturalNumber(given, "the number of bins");
-    frame.run.spend(count);
-    const [low, high] = [si.reduce((a, b) => Math.min(a, b)), si.reduce((a, b) => Math.max(a, b))];
-    edges = Array.from({ length: count + 1 }, (_, at) => (at === count ? high : low + ((high - low) * at) / count));
-  }
-  if (edges.length < 2 || edges.some((edge, at) => at > 0 && !(edge > edges[at - 1]!)))
-    throw new Failure(
-      "domain",
-      `${name} needs at least one bin, and edges that rise`,
-      "give a number of bins for values that differ, or sort the edges",
-    );
-  frame.run.spend((si.length * edges.length) / 50);
-  const lower = edges.slice(0, -1);
-  const isIn = (x: number, at: number): boolean =>
-    x >= edges[at]! && (x < edges[at + 1]! || (at === lower.length - 1 && !(given instanceof Matrix)));
-  return {
-    middles: lower.map((edge, at) => new Quantity((edge + edges[at + 1]!) / 2, unit)),
-    counts: lower.map((_, at) => number(si.filter((x) => isIn(x, at)).length)),
-  };
-}
-
-export const signals: readonly Builtin[] = [
+export const fourierTransforms: readonly Builtin[] = [
   fourier(
     "FFT",
     "real",
@@ -157,21 +126,4 @@ export const signals: readonly Builtin[] = [
   fourier("ifft", "to real", -1, 0.5, "The real signal whose fft is v.", "[4, 0, 2]", "[3, 1, 3, 1]"),
   fourier("cfft", "complex", 1, 0.5, "As fft, of any vector, and whole.", "[3, 1, 3, 1]", "[4, 0, 2, 0]"),
   fourier("icfft", "complex", -1, 0.5, "The signal whose cfft is v.", "[4, 0, 2, 0]", "[3, 1, 3, 1]"),
-  {
-    name: "hist",
-    parameters: ["bins", "data"],
-    help: "How many values fall in each bin. `bins` is a number of equal ones, or a vector of edges; a bin holds its lower edge.",
-    example: { source: "hist([0, 5, 10], [1, 2, 5])", shows: "[2, 1]" },
-    compute: ([given, data], { frame }) => vector(bins(given!, data!, "hist", frame).counts),
-  },
-  {
-    name: "histogram",
-    parameters: ["bins", "data"],
-    help: "As hist, in two columns: the middle of each bin, and its count.",
-    example: { source: "histogram(2, [0, 1, 8])", shows: "[2, 2; 6, 1]" },
-    compute([given, data], { frame }) {
-      const { middles, counts } = bins(given!, data!, "histogram", frame);
-      return newMatrix(counts.length, 2, (row, col) => (col === 0 ? middles : counts)[row]!, frame);
-    },
-  },
 ];
