@@ -119,7 +119,8 @@ export function unitOfAll(items: readonly Value[]): Unit | undefined {
     if (shared === anyUnit) shared = item.unit;
     else if (item.unit !== anyUnit && item.unit.withRole(shared.role) !== shared) return undefined;
   }
-  return shared;
+  // A plain 0 is not the zero of a temperature scale.
+  return shared.role === "point" && items.some((item) => isScalar(item) && item.unit === anyUnit) ? undefined : shared;
 }
 
 function arrayLiteral(matrix: Matrix, settings: Settings, options: LiteralOptions): Expression | undefined {
