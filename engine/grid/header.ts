@@ -20,7 +20,10 @@ export function findHeader(rows: readonly GridRow[], isHeading: IsHeading): Grid
   // A row as wide as the table is no title, so a name further down is only a cell that looks like one.
   const full = top.find((row) => filled(row) === widest)!;
   const above = (row: GridRow): boolean => row.line <= full.line;
-  const known = named.find((row) => above(row) && isWide(row)) ?? named.find(above);
+  // But a title block may be as wide, and then the header is set apart from it or is nothing but headings.
+  const isPlainly = (row: GridRow): boolean =>
+    isWide(row) && (headingCount(row, isHeading) === filled(row) || !top.some(({ line }) => line === row.line - 1));
+  const known = named.find((row) => above(row) && isWide(row)) ?? named.find(above) ?? named.find(isPlainly);
   if (known) return known;
   if (widest === 1) return named[0] ?? afterTitle(top);
   // `Project:, Pier 3` over three columns is wide enough, but the header under it is wider.

@@ -13,7 +13,8 @@ type Mark = "." | ",";
 export type Convention = { readonly [Key in Mark]: "decimal" | "thousands" | undefined };
 
 /** Sign, digits with their marks, exponent, and a unit. */
-const numberPattern = /^([-+−–]?) ?([.,]?\d(?:[\d.,'’ ]*\d)?)((?:e[-+]?\d+)?)( ?[\p{L}%°][^\s,]*|)$/iu;
+const numberPattern =
+  /^([-+−–]?) ?([.,]?\d(?:[\d.,'’ ]*\d)?)((?:e[-+]?\d+)?)( ?[\p{L}%°[][^\s,]*(?: [*/·] [^\s,]+)*|['’′"”″]|)$/iu;
 const doubtful = /^[1-9]\d{0,2}[.,]\d{3}$/;
 const plain = /^-?\d+(\.\d+)?$/;
 

@@ -5,6 +5,7 @@ import { csvRows, delimiterOf } from "./csv.ts";
 import { decodeText } from "./decode.ts";
 import { hasUnit, type IsHeading } from "./header.ts";
 import { alignedCells, layoutOf, refuseSlipped, type Layout } from "./layout.ts";
+import { refuseLookalikes } from "./lookalikes.ts";
 import { plainNumber, type Convention } from "./numbers.ts";
 import { cellText, GridError, type GridCell, type GridRow } from "./rows.ts";
 
@@ -53,28 +54,13 @@ export async function readGrid(content: Uint8Array | string, path: string): Prom
       const cells = alignedCells(row, layout).map((cell, at) => dataCell(cell, layout.conventions[at]!));
       return { line: row.line, cells };
     });
-    refuseTotal(read);
-    return { header: [...layout.header], headerLine: layout.headerLine, rows: read };
+    const grid = { header: [...layout.header], headerLine: layout.headerLine, rows: read };
+    refuseLookalikes(grid);
+    return grid;
   } catch (error) {
     if (error instanceof GridError && error.line !== undefined) place = `${path}:${error.line}`;
     throw new Error(`${place}: ${(error as Error).message}`, { cause: error });
   }
-}
-
-/** Taken for data, a row of totals would double every sum. */
-function refuseTotal(rows: DataGrid["rows"]): void {
-  const last = rows.at(-1);
-  if (!last || rows.length < 3 || !last.cells.some((cell) => /^(grand )?(totals?|sum|σ):?$/i.test(String(cell))))
-    return;
-  const isSum = (cell: unknown, at: number): boolean => {
-    const sum = rows.slice(0, -1).reduce((total, { cells }) => total + Number(cells[at]), 0);
-    return Math.abs(sum - Number(cell)) < 0.01 * Math.abs(sum);
-  };
-  if (last.cells.some(isSum))
-    throw new GridError(
-      "this row is the total of the others, and would count as data; remove it, and use sum",
-      last.line,
-    );
 }
 
 function dataCell(cell: GridCell, convention: Convention): string | number | boolean {

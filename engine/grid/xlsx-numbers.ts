@@ -13,17 +13,22 @@ export function builtInFormat(id: number): string {
 
 export function numberFormat(code: string, countsFrom1904: boolean): NumberFormat {
   // Quoted text, escapes, padding, colours and locales show nothing of the number.
-  const pattern = code.replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|General/gi, "").split(";")[0]!;
+  const sections = code.replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|General/gi, "").split(";");
+  const pattern = sections[0]!;
   if (/[dmyhs]/i.test(pattern)) return (serial) => dateText(serial + (countsFrom1904 ? 1462 : 0));
   const isPercent = pattern.includes("%");
   const isFixed = pattern.includes("0") && !pattern.includes("/");
-  const shown = isFixed ? (/\.([0#?]*)/.exec(pattern)?.[1]?.length ?? 0) : undefined;
+  // Each section may show another number of decimals, and the most can only tighten a tolerance.
+  const decimalsIn = (section: string): number => /\.([0#?]*)/.exec(section)?.[1]?.length ?? 0;
+  const shown = isFixed ? Math.max(...sections.slice(0, 3).map(decimalsIn)) : undefined;
   const isScientific = /e[-+]/i.test(pattern);
+  // `##0.0E+0` shows exponents in steps of three.
+  const step = /[0#?]+/.exec(pattern)?.[0].length ?? 1;
   return (stored) => {
     const [mantissa, exponent] = stored.toExponential().split("e");
     // Moving the point is exact where multiplying by 100 is not.
     const power = Number(exponent) + (isPercent ? 2 : 0);
-    const decimals = shown !== undefined && isScientific ? shown - power : shown;
+    const decimals = shown !== undefined && isScientific ? shown - Math.floor(power / step) * step : shown;
     return { value: Number(`${mantissa}e${power}`), isPercent, decimals };
   };
 }

@@ -15,6 +15,8 @@ interface Workbook {
   readonly archive: Archive;
   readonly strings: readonly string[];
   readonly formats: readonly NumberFormat[];
+  /** A library wrote it, and left its formulas for a spreadsheet to work out. XlsxWriter stores 0 for each. */
+  readonly awaitsCalculation: boolean;
 }
 
 export function xlsxRows(bytes: Uint8Array, isHeading: IsHeading): GridRow[] {
@@ -29,11 +31,12 @@ function firstTable(archive: Archive, isHeading: IsHeading): GridRow[] {
   const path = relationsOf(archive, "").find(({ type }) => type === "officeDocument")?.path ?? "xl/workbook.xml";
   const relations = relationsOf(archive, path);
   const sheets: string[] = [];
-  let countsFrom1904 = false;
+  let [countsFrom1904, awaitsCalculation] = [false, false];
   archive.visit(path, {
     open(tag, read) {
       const attributes = read();
-      if (tag === "workbookPr") countsFrom1904 = ["1", "true"].includes(attributes.date1904 ?? "");
+      if (tag === "workbookPr") countsFrom1904 = isTrue(attributes.date1904);
+      if (tag === "calcPr") awaitsCalculation = isTrue(attributes.fullCalcOnLoad);
       if (tag !== "sheet" || (attributes.state ?? "visible") !== "visible") return;
       const id = Object.entries(attributes).find(([name]) => name.endsWith(":id"))?.[1];
       const sheet = relations.find((relation) => relation.id === id);
@@ -49,7 +52,7 @@ function firstTable(archive: Archive, isHeading: IsHeading): GridRow[] {
     filled(row) === 1 && headingCount(row, isHeading) === 0 && row.cells.every((cell) => typeof cell === "string");
   let cover: GridRow[] = [];
   for (const sheet of sheets) {
-    const rows = worksheetRows({ archive, strings, formats }, sheet);
+    const rows = worksheetRows({ archive, strings, formats, awaitsCalculation }, sheet);
     if (!rows.every(isProse)) return rows;
     if (cover.length === 0) cover = rows;
   }
@@ -159,9 +162,10 @@ function worksheetRows(workbook: Workbook, path: string): GridRow[] {
       if (tag === "f") hasFormula = true;
       if (tag !== "c") return;
       const inline = runs.take();
-      if (hasFormula && inline === "" && (stored === undefined || (stored === "" && cell.t !== "str")))
+      const isMissing = stored === undefined || (stored === "" && cell.t !== "str");
+      if (hasFormula && inline === "" && (isMissing || (workbook.awaitsCalculation && stored === "0")))
         throw new GridError(
-          `the formula in ${cell.r ?? "a cell"} has no result; open and save it in a spreadsheet`,
+          `the formula in ${cell.r ?? "a cell"} has no result; open it in a spreadsheet, recalculate and save it`,
           line,
         );
       put(column, stored ? valueOf(stored, cell, workbook) : inline);
@@ -173,7 +177,7 @@ function worksheetRows(workbook: Workbook, path: string): GridRow[] {
 const general = numberFormat("General", false);
 
 function valueOf(stored: string, { t = "n", s }: Record<string, string | undefined>, workbook: Workbook): GridCell {
-  if (t === "b") return stored === "1" || stored === "true";
+  if (t === "b") return isTrue(stored);
   if (t === "d") return `date ${stored}`;
   if (t !== "n" && t !== "s") return unescaped(stored);
   const number = Number(stored);
@@ -181,6 +185,10 @@ function valueOf(stored: string, { t = "n", s }: Record<string, string | undefin
   const shared = workbook.strings[number];
   if (shared === undefined) throw new Error("a cell holds neither a number nor a string");
   return shared;
+}
+
+function isTrue(text: string | undefined): boolean {
+  return text === "1" || text === "true";
 }
 
 /** `C12` is column 2 of line 12. */

@@ -19,3 +19,18 @@ export function parseHeader(text: string): Header {
     rest: rest.trim(),
   };
 }
+
+/** Words after a data column's unit are a remark. A factor or a second unit there would change its numbers. */
+export function headingFault(text: string): { message: string; hint: string } | undefined {
+  const { rest } = parseHeader(text);
+  if (
+    !/\[.*\](?!\()|(?:^|[\s(])(?:[x×*·/÷] ?\d|1e[-+]?\d|10[\^⁻²³⁴-⁹]|'?1?,?000|thousand|million)/i.test(
+      rest.slice(0, 200),
+    )
+  )
+    return undefined;
+  return {
+    message: `in the heading "${text}", ${rest} would be ignored`,
+    hint: "give each column one heading with one unit, and multiply in the sheet",
+  };
+}

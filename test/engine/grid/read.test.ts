@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import writeXlsx from "write-excel-file/node";
 import { decodeText } from "../../../engine/grid/decode.ts";
-import { readGrid } from "../../../engine/grid/read.ts";
+import { openGrid, readGrid } from "../../../engine/grid/read.ts";
 import { packed, workbook } from "./workbook.ts";
 
 async function table(content: string | Uint8Array) {
@@ -39,6 +39,7 @@ describe("a table as people save it reads as the clean one", () => {
     ["blank rows", `\n${clean.replaceAll("\n", "\n,,\n\n")}`],
     ["a title", `Borings; north side, west, 2024\n\n${clean}`.replace(", 2024", "")],
     ["a title block", `Borings,,\nProject:,Pier 3,\n,,\n${clean}`],
+    ["a title block as wide as the table", `Project,Pier 3,Rev B\nJob,1234,\n\n${clean}`],
     ["units in a row of their own", clean.replace("M [kip*ft],d [in]", "M,d\n,[kip*ft],[in]")],
     ["a Markdown fence around it", `\`\`\`csv\n${clean}\`\`\`\n`],
     ["empty columns on both sides", clean.replace(/^.+$/gm, ",$&,,")],
@@ -72,6 +73,10 @@ test("a title is found without units to go by", async () => {
   ]);
 });
 
+test("a first row without numbers is data", async () => {
+  expect(await table("soil,N,c\nfill,N/A,in situ\nclay,5,2\n")).toHaveLength(3);
+});
+
 test("a header with no spaces is still split", async () => {
   expect(await table("a,b[ft]\n1,2\n")).toEqual([
     ["a", "b[ft]"],
@@ -98,6 +103,9 @@ describe("a mark before three digits", () => {
     ["a;b\n0,125;2", "0.125"],
     ["a\tb\n1,234\t5,678.5", "1234"],
     ["a;b\n-1,234 kip;2,5", "-1.234 kip"],
+    ["a;b\n1.234 [kip];2,5", "1234 [kip]"],
+    ["a;b\n1.234 kN / m;2,5", "1234 kN / m"],
+    ["a;b\n1.234';2,5", "1234'"],
     ["a;b\n1,234E+03;2", "1.234E+03"],
   ])("follows the clear numbers of %j", async (text, number) => expect((await table(text))[1]![0]).toBe(number));
 
@@ -137,6 +145,11 @@ test.each([
   ['a,b\n1,2\n"3,4\n5,6\n', /t\.csv:3: a quote .* never closed/],
   ["a,b\n(5),2\n", /t\.csv:2: .*negative; write -5 or 5/],
   ["soil,q\nsand,1.5\nclay,2\nTotal,3.5\n", /t\.csv:4: this row is the total/],
+  ["soil,q\nsand,1.5 ksf\nclay,2 ksf\nTotal load,3.5 ksf\nFrom the log\n", /t\.csv:4: this row is the total/],
+  ["z,w\nft,%\n1,2\n", /t\.csv:2: this row seems to hold units.*\[ft\]/],
+  ["1,2\n3,4\n", /t\.csv:1: this row is all numbers/],
+  ["P [kip] (x1000),b\n1,2\n", /t\.csv:1: .*\(x1000\) would be ignored/],
+  ["z [ft]  c [psf]\n1 234\n", /t\.csv:1: .*c \[psf\] would be ignored/],
   ["\n\n", /empty/],
 ])("%j is refused with its place and cause", async (text, message) => expect(table(text)).rejects.toThrow(message));
 
@@ -201,6 +214,21 @@ describe("a workbook", () => {
     await expect(table(workbook([["a"], [{ xml: "><f>1+1</f>" }]]))).rejects.toThrow(
       /:2: the formula in A2 has no result/,
     );
+  });
+
+  test("whose formulas hold the 0 that a library put for them is refused", async () => {
+    const sheet = Buffer.from('<row><c t="str"><v>a</v></c></row><row><c r="A2"><f>1+1</f><v>0</v></c></row>');
+    await expect(table(packed(sheet, undefined, '<calcPr fullCalcOnLoad="1"/>'))).rejects.toThrow("A2 has no result");
+    expect(await table(packed(sheet, undefined, "<calcPr/>"))).toEqual([["a"], [0]]);
+  });
+
+  test.each([
+    [33.6, "##0.00E+0", 2],
+    [33.6, "0.00E+00", 1],
+    [-48.4, "0.0;-0.000", 3],
+  ])("shows %d in the format %s to %d decimals", async (value, format, decimals) => {
+    const { rows } = await openGrid(workbook([["a"], [{ value, format }]]), () => false);
+    expect(rows[0]!.cells).toMatchObject([{ value, decimals }]);
   });
 
   test("that is cut short, or of the old kind, is refused", async () => {

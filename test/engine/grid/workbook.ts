@@ -27,10 +27,10 @@ export function workbook(rows: TestCell[][], afterRows = ""): Uint8Array {
   );
 }
 
-export function packed(worksheet: Uint8Array, styles = "<styleSheet/>"): Uint8Array {
+export function packed(worksheet: Uint8Array, styles = "<styleSheet/>", afterSheets = ""): Uint8Array {
   return zipSync({
     "xl/worksheets/sheet1.xml": worksheet,
-    "xl/workbook.xml": strToU8('<workbook><sheets><sheet name="Cases" r:id="a"/></sheets></workbook>'),
+    "xl/workbook.xml": strToU8(`<workbook><sheets><sheet name="Cases" r:id="a"/></sheets>${afterSheets}</workbook>`),
     "xl/_rels/workbook.xml.rels": strToU8(
       '<Relationships><Relationship Id="a" Type="x/worksheet" Target="worksheets/sheet1.xml"/></Relationships>',
     ),
