@@ -5,8 +5,10 @@ import { limits } from "../limits.ts";
 import { nearestName } from "../syntax/names.ts";
 import { tokenize } from "../syntax/tokens.ts";
 import { fenceEntries } from "./fence.ts";
+import { headingFault } from "./header.ts";
 import { richText } from "./inline.ts";
 import { markdown } from "./markdown.ts";
+import { strays } from "./strays.ts";
 import type { Block, Branch, FenceOptions, RichText, TableBlock } from "./structure.ts";
 
 type Extent = Pick<Block, "line" | "endLine">;
@@ -20,7 +22,7 @@ function isData(block: Block | undefined): boolean {
 }
 
 export class BlockReader {
-  readonly diagnostics: Diagnostic[] = [];
+  readonly diagnostics: Diagnostic[];
   private readonly tokens: Token[] = [];
   private readonly environment: { references?: object } = {};
   private at = 0;
@@ -32,6 +34,7 @@ export class BlockReader {
     private readonly path: string,
   ) {
     markdown.block.parse(source, markdown, this.environment, this.tokens);
+    this.diagnostics = strays(this.tokens, path);
   }
 
   private report(line: number, severity: Severity, code: string, message: string, hint: string): void {
@@ -103,14 +106,6 @@ export class BlockReader {
       case "fence":
         return this.fence(token, extent);
       case "code_block":
-        if (/^\s*(```|~~~)\s*calc\b/im.test(token.content))
-          this.report(
-            extent.line,
-            "warning",
-            "markdown",
-            "this calc fence is indented, so it is shown as code and not computed",
-            "remove the indentation",
-          );
         return { kind: "code", text: token.content, ...extent };
       case "math_block":
         return { kind: "math", tex: token.content.trim(), ...extent };
@@ -184,6 +179,10 @@ export class BlockReader {
     }
     const [header = [], ...body] = rows;
     const title = this.takeCaption(before);
+    for (const { source, line } of title?.name ? header : []) {
+      const fault = headingFault(source);
+      if (fault) this.report(line, "error", "table", fault.message, fault.hint);
+    }
     for (const [first] of title?.name ? body : []) {
       // Markdown drops what a row has too many of, which would shift a number into the wrong column unseen.
       const cells = this.sourceLine(first?.line ?? 0)

@@ -112,6 +112,14 @@ export function readFrontMatter(yaml: string, firstLine: number, path: string): 
       `the front matter is not valid YAML: ${message}`,
       "write one `key: value` a line, with quotes round a value that holds a colon",
     );
+  // To YAML, `origin:0` is a piece of text.
+  if (diagnostics.length === 0 && document.contents && !isMap(document.contents))
+    report(
+      document.contents.range[0],
+      "error",
+      "the front matter sets nothing, since it is not made of keys and values",
+      "write one `key: value` a line, with a space after the colon",
+    );
 
   let settings = defaultSettings;
   const titleBlock: Record<string, string> = {};

@@ -20,9 +20,10 @@ export function normalized(text: string): string {
 
 /** Pasted text has no-break spaces, which Markdown does not take for the spaces round its marks. Prose keeps its own. */
 function withPlainMarkers(text: string): string {
-  if (!text.includes("\u00a0")) return text;
+  if (!/[\u00a0\u200b\ufeff]/.test(text)) return text;
   const marks = /^(?:[-|:`~$ \t\u00a0]+$|[ \t\u00a0]*(?:#+|[-*+>]|\d+[.)])?[ \t\u00a0]*)/gm;
-  return text.replace(marks, (found) => found.replaceAll("\u00a0", " "));
+  // Joining two files leaves a byte-order mark at the start of a line, where it would hide a fence.
+  return text.replace(/^[\u200b\ufeff]+/gm, "").replace(marks, (found) => found.replaceAll("\u00a0", " "));
 }
 
 export function readSheet(text: string, path: string): SheetFile {

@@ -25,6 +25,17 @@ test.each([
   ["---\nlonghand: 2\n---\n", "error front-matter sheet.md:2"],
   ["---\ntitle: Pier: north\n---\n", "error front-matter sheet.md:2"],
   ["---\norigin: 0\n\nText", "error front-matter sheet.md:1"],
+  ["---\norigin:0\npounds:force\n---\n", "error front-matter sheet.md:2"],
+  ["---\n- origin: 0\n---\n", "error front-matter sheet.md:2"],
+  ["# Title\n\n---\norigin: 0\n---\n", "warning markdown sheet.md:4"],
+  ["---\norigin = 0\n---\n", "warning markdown sheet.md:2"],
+  ["a\n\n```text\nnever closed\n\n" + calc("check 2 < 1"), "error markdown sheet.md:3"],
+  ["$$ a\n\n" + calc("check 2 < 1"), "error markdown sheet.md:1"],
+  ["Then " + calc("check 2 < 1"), "warning markdown sheet.md:1"],
+  ["'''calc\ncheck 2 < 1\n'''", "warning markdown sheet.md:1"],
+  ["    ```calc\n    check 2 < 1\n    ```", "warning markdown sheet.md:1"],
+  [calc("check 2 < 1").replace(/^/gm, "> ".repeat(100)), "error markdown sheet.md:1"],
+  ["Table t: x\n| P [kip] ×10³ |\n|---|\n| 1 |", "error table sheet.md:2"],
   ["```calc hid\n```", "warning markdown sheet.md:1"],
   ["```clac\nx := 1\n```", "warning markdown sheet.md:1"],
   ["a\n\n<!-- never closed\n\n" + calc("check 2 < 1"), "error markdown sheet.md:3"],
@@ -42,6 +53,17 @@ test.each([
   ["First line,\nthen `= nothing`.", "error unknown-name sheet.md:2"],
 ])("%j is reported", async (source, expected) => {
   expect((await codes(source))[0]).toBe(expected);
+});
+
+test("a fence that is quoted, or put in a private note, is no slip", async () => {
+  const fence = calc("check 2 < 1");
+  expect(await codes(`\`\`\`\`md\n${fence}\`\`\`\`\n~~~\n${fence}~~~\n<!--\n${fence}-->\nA \`calc\` fence`)).toEqual(
+    [],
+  );
+});
+
+test.each(["\ufeff", "\u200b"])("a mark that cannot be seen hides no fence", async (mark) => {
+  expect((await report(`Text\n\n${mark}${calc("check 2 < 1")}`)).status).toBe("failed");
 });
 
 test("no-break spaces round Markdown's marks are spaces", () => {
