@@ -4,6 +4,9 @@ import { basename, dirname, join } from "node:path";
 import { Refusal } from "../exit.ts";
 import { fileRefusal } from "./read.ts";
 
+const mostRetries = 40;
+const retryMilliseconds = 50;
+
 /** A file that is written beside its place, and takes its name only when it is whole. */
 export class PendingFile {
   private readonly target: string;
@@ -40,7 +43,7 @@ export class PendingFile {
       // Or a power cut could leave the name on an empty file.
       if (this.temporary) fs.fsyncSync(this.descriptor!);
       this.close();
-      if (this.temporary) fs.renameSync(this.temporary, this.target);
+      if (this.temporary) this.rename(this.temporary);
     });
     process.off("exit", this.discard);
   }
@@ -49,8 +52,26 @@ export class PendingFile {
   readonly discard = (): void => {
     process.off("exit", this.discard);
     this.close();
-    if (this.temporary) fs.rmSync(this.temporary, { force: true });
+    if (this.temporary) removeIfPossible(this.temporary);
   };
+
+  /** On Windows, virus scanners and indexers hold a new file for a moment. */
+  private rename(temporary: string): void {
+    for (let retries = 0; ; retries++) {
+      try {
+        return fs.renameSync(temporary, this.target);
+      } catch (error) {
+        const isHeld = ["EPERM", "EBUSY", "EACCES"].includes((error as NodeJS.ErrnoException).code ?? "");
+        if (process.platform !== "win32" || !isHeld) throw error;
+        if (retries === mostRetries)
+          throw new Refusal(
+            `cannot write ${this.path}: it may be open in another program`,
+            "close it there, and try again",
+          );
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, retryMilliseconds);
+      }
+    }
+  }
 
   private close(): void {
     const { descriptor } = this;
@@ -65,6 +86,14 @@ export class PendingFile {
       this.discard();
       throw fileRefusal("write", this.path, error);
     }
+  }
+}
+
+function removeIfPossible(path: string): void {
+  try {
+    fs.rmSync(path, { force: true });
+  } catch {
+    // Whatever holds the file has stopped the write too, and that is the message to give.
   }
 }
 
@@ -94,7 +123,7 @@ export function writeNew(path: string, content: string | Uint8Array): void {
   try {
     writeAtomically(path, content);
   } catch (error) {
-    fs.rmSync(path, { force: true });
+    removeIfPossible(path);
     throw error;
   }
 }
