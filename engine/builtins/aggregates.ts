@@ -10,11 +10,13 @@ import {
   expectVector,
   finite,
   number,
+  present,
   sharedUnit,
 } from "../values/expect.ts";
 import { warnOfMixup } from "../values/mixups.ts";
+import { accurateSum } from "../values/sums.ts";
 import { Complex, Matrix, Quantity, type Value } from "../values/value.ts";
-import { gathered, present, requireCount, seriesOf } from "./arguments.ts";
+import { gathered, requireCount, seriesOf } from "./arguments.ts";
 import type { BuiltinGroup, CallContext } from "./builtin.ts";
 
 const zero = new Quantity(0, anyUnit);
@@ -61,21 +63,6 @@ function total(terms: readonly Value[], { frame }: CallContext): Value {
   const parts = terms.filter((term) => term instanceof Quantity);
   const si = parts.length === terms.length ? accurateSum(parts.map((part) => part.si)) : sum.si;
   return new Quantity(si, sum.unit);
-}
-
-/** Neumaier's compensated sum. What cancels to the terms' last few bits is zero. */
-export function accurateSum(terms: readonly number[]): number {
-  let sum = 0;
-  let lost = 0;
-  let size = 0;
-  for (const term of terms) {
-    const next = sum + term;
-    lost += Math.abs(sum) >= Math.abs(term) ? sum - next + term : term - next + sum;
-    sum = next;
-    size += Math.abs(term);
-  }
-  if (!Number.isFinite(size)) return sum;
-  return Math.abs(sum + lost) <= 2 * Number.EPSILON * size ? 0 : sum + lost;
 }
 
 function mean(args: readonly Value[], call: CallContext): Value {

@@ -2,27 +2,15 @@
 import { Failure } from "../diagnostics.ts";
 import type { Frame } from "../evaluate/frame.ts";
 import type { Unit } from "../units/unit.ts";
+import { newMatrix } from "../values/arrays.ts";
 import { describe } from "../values/describe.ts";
-import {
-  emptyCell,
-  expectInteger,
-  expectMatrix,
-  expectQuantity,
-  expectVector,
-  newMatrix,
-  sharedUnit,
-} from "../values/expect.ts";
+import { expectInteger, expectMatrix, expectQuantity, expectVector, present, sharedUnit } from "../values/expect.ts";
 import { Empty, Matrix, Table, type Value } from "../values/value.ts";
 
 /** Numbers of one dimension, in SI. */
 export interface Series {
   readonly si: readonly number[];
   readonly unit: Unit;
-}
-
-export function present(value: Value): Value {
-  if (value instanceof Empty) throw emptyCell(value);
-  return value;
 }
 
 /** Every element of every argument, so that `max(a, v)` takes scalars and arrays alike. */

@@ -24,7 +24,6 @@ export const control: BuiltinGroup = {
       parameters: ["value", "fallback"],
       help: "The value or, if it fails, the fallback. Wrong units and passed limits are not caught.",
       example: { source: "try(1/0, 7)", shows: "7" },
-      notation: "try",
       compile: (node, compile) => {
         const [value, fallback] = node.args.map((argument) => compile(argument)) as [Code, Code];
         return (frame) => {

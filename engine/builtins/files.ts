@@ -6,7 +6,8 @@ import { resourceOf, type Template } from "../files/resources.ts";
 import { inputCell } from "../plan/input-names.ts";
 import type { Evaluation } from "../results/outcome.ts";
 import { nameId } from "../syntax/names.ts";
-import { expectBoolean, expectString, expectTable, expectVector, reserve } from "../values/expect.ts";
+import { reserve } from "../values/arrays.ts";
+import { expectBoolean, expectString, expectTable, expectVector } from "../values/expect.ts";
 import { Fields, Matrix, Spoiled, Table, type Column, type Value } from "../values/value.ts";
 import type { BuiltinGroup, CallContext } from "./builtin.ts";
 

@@ -1,8 +1,9 @@
 /** Histograms, with Mathcad's names. */
 import { Failure } from "../diagnostics.ts";
 import type { Frame } from "../evaluate/frame.ts";
+import { newMatrix } from "../values/arrays.ts";
 import { order } from "../values/compare.ts";
-import { newMatrix, number } from "../values/expect.ts";
+import { number } from "../values/expect.ts";
 import { Matrix, Quantity, vector, type Value } from "../values/value.ts";
 import { gathered, naturalNumber, requireCount, seriesOf, vectorSeries } from "./arguments.ts";
 import type { Builtin } from "./builtin.ts";

@@ -3,8 +3,8 @@ import { Failure } from "../diagnostics.ts";
 import type { Frame } from "../evaluate/frame.ts";
 import { callFunction } from "../evaluate/functions.ts";
 import { factor } from "../numerics/linear.ts";
-import { baseSymbols } from "../units/dimension.ts";
-import { unit } from "../units/table.ts";
+import { baseUnit } from "../units/table.ts";
+import { newMatrix, pairElements } from "../values/arrays.ts";
 import { compare } from "../values/compare.ts";
 import { describe } from "../values/describe.ts";
 import { add } from "../values/arithmetic.ts";
@@ -13,21 +13,20 @@ import {
   expectMatrix,
   expectNumber,
   expectQuantity,
-  newMatrix,
   number,
-  pairElements,
+  present,
   sharedUnit,
 } from "../values/expect.ts";
 import { Complex, Matrix, Quantity, type Value } from "../values/value.ts";
-import { cell, gathered, position, present, requireCount, squareMatrix } from "./arguments.ts";
+import { cell, gathered, position, requireCount, squareMatrix } from "./arguments.ts";
 import type { Builtin, BuiltinGroup, CallContext } from "./builtin.ts";
 import { distributions } from "./distributions.ts";
+import { elementary } from "./elementary.ts";
 import { fourierTransforms } from "./fourier.ts";
 import { histograms } from "./histograms.ts";
 import { linearAlgebra } from "./linear-algebra.ts";
 import { norms } from "./norms.ts";
 import { rungeKutta } from "./runge-kutta.ts";
-import { elementary } from "./scalar.ts";
 
 function computeWith(group: BuiltinGroup, name: string, value: Value, call: CallContext): Value {
   const entry = group.entries.find((each) => each.name === name);
@@ -135,11 +134,7 @@ const siUnitsOf: Builtin = {
     const scalars = gathered([x!], frame).map((item) =>
       item instanceof Complex ? item : expectQuantity(item, "the argument of SIUnitsOf"),
     );
-    const { dimension } = sharedUnit(scalars, "SIUnitsOf");
-    const factors = baseSymbols
-      .map((symbol, at) => `${symbol}^${dimension.exponents[at]}`)
-      .filter((text) => !text.endsWith("^0"));
-    return new Quantity(1, unit(factors.join("*")));
+    return new Quantity(1, baseUnit(sharedUnit(scalars, "SIUnitsOf").dimension));
   },
 };
 

@@ -7,9 +7,10 @@ import { determinantOf, inverseOf, solved, spendCubic } from "../mathjs/linear.t
 import { lineUnits, misfit, realOnly, separated } from "../mathjs/matrix-units.ts";
 import { anyUnit } from "../units/unit.ts";
 import { add, multiply, subtract } from "../values/arithmetic.ts";
-import { expectMatrix, expectVector, newMatrix, number, sharedUnit } from "../values/expect.ts";
+import { newMatrix } from "../values/arrays.ts";
+import { expectMatrix, expectVector, number, present, sharedUnit } from "../values/expect.ts";
 import { Quantity, vector, type Matrix, type Value } from "../values/value.ts";
-import { cell, present, requireSameLength, squareMatrix } from "./arguments.ts";
+import { cell, requireSameLength, squareMatrix } from "./arguments.ts";
 import { transposed } from "./arrays.ts";
 import type { BuiltinGroup, CallContext } from "./builtin.ts";
 

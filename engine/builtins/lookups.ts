@@ -2,9 +2,9 @@
 import { Failure } from "../diagnostics.ts";
 import { formatValue } from "../display/text.ts";
 import { compare, order } from "../values/compare.ts";
-import { expectMatrix, number } from "../values/expect.ts";
+import { expectMatrix, number, present } from "../values/expect.ts";
 import { Matrix, Quantity, Table, vector, type Value } from "../values/value.ts";
-import { cell, columnPosition, gridOf, oneOf, position, present, seriesOf } from "./arguments.ts";
+import { cell, columnPosition, gridOf, oneOf, position, seriesOf } from "./arguments.ts";
 import { warnOfUnlikeAxis } from "./axis.ts";
 import type { BuiltinGroup, CallContext } from "./builtin.ts";
 

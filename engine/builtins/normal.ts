@@ -1,12 +1,11 @@
 /** The normal distribution, exact far into its tails, where probabilities of failure lie. */
 import { Failure } from "../diagnostics.ts";
-import type { Frame } from "../evaluate/frame.ts";
 import { mathjs } from "../mathjs/load.ts";
 import { plain } from "../units/unit.ts";
 import { expectNumber, expectQuantity, finite, mapScalars, number, refusePoint, sharedUnit } from "../values/expect.ts";
+import { differenceUnit } from "../values/sums.ts";
 import { Quantity, type Value } from "../values/value.ts";
 import type { BuiltinGroup, CallContext } from "./builtin.ts";
-import { spreadUnit } from "./statistics.ts";
 
 /** 1 − erf(x) loses every digit in the tail, so there it is Laplace's continued fraction (A&S 7.1.14). */
 export function erfc(x: number): number {
@@ -27,10 +26,10 @@ function quantile(p: number): number {
   return z;
 }
 
-function parametersOf([mean, deviation]: readonly Value[], name: string, frame: Frame): [Quantity, Quantity] {
+function parametersOf([mean, deviation]: readonly Value[], name: string): [Quantity, Quantity] {
   const [μ, σ] = [expectQuantity(mean, "the mean"), expectQuantity(deviation, "the standard deviation")];
   refusePoint(σ);
-  const unit = sharedUnit([new Quantity(μ.si, spreadUnit(μ.unit, frame)), σ], name);
+  const unit = sharedUnit([new Quantity(μ.si, differenceUnit(μ.unit)), σ], name);
   if (σ.si <= 0)
     throw new Failure(
       "domain",
@@ -63,7 +62,7 @@ export const normal: BuiltinGroup = {
       example: { source: "dnorm(0, 0, 1)", shows: "0.3989" },
       compute: ([x, ...rest], call) => {
         const { frame } = call;
-        const [μ, σ] = parametersOf(rest, "dnorm", frame);
+        const [μ, σ] = parametersOf(rest, "dnorm");
         const unit = plain.over(σ.unit);
         return mapScalars(x!, (at) => new Quantity(finite(density(standardised(at, μ, σ, call)) / σ.si, frame), unit));
       },
@@ -76,7 +75,7 @@ export const normal: BuiltinGroup = {
       needsMathjs: true,
       compute: ([x, ...rest], call) => {
         const { frame } = call;
-        const [μ, σ] = parametersOf(rest, "pnorm", frame);
+        const [μ, σ] = parametersOf(rest, "pnorm");
         return mapScalars(x!, (at) => number(finite(cumulative(standardised(at, μ, σ, call)), frame)));
       },
     },
@@ -87,7 +86,7 @@ export const normal: BuiltinGroup = {
       example: { source: "qnorm(5%, 33 MPa, 4 MPa)", shows: "26.42 MPa" },
       needsMathjs: true,
       compute: ([p, ...rest], { frame }) => {
-        const [μ, σ] = parametersOf(rest, "qnorm", frame);
+        const [μ, σ] = parametersOf(rest, "qnorm");
         return mapScalars(p!, (given) => {
           const share = expectNumber(given, "the probability");
           if (share <= 0 || share >= 1)

@@ -4,17 +4,10 @@ import { roundToDecimals } from "../display/digits.ts";
 import { dimensionless } from "../units/dimension.ts";
 import { unitSource } from "../units/text.ts";
 import { anyUnit, plain } from "../units/unit.ts";
+import { pairElements } from "../values/arrays.ts";
 import { forgiven, pastStep } from "../values/compare.ts";
 import { describe, quote } from "../values/describe.ts";
-import {
-  expectInteger,
-  expectQuantity,
-  finite,
-  number,
-  pairElements,
-  refusePoint,
-  requireAlike,
-} from "../values/expect.ts";
+import { expectInteger, expectQuantity, finite, number, refusePoint, requireAlike } from "../values/expect.ts";
 import { Matrix, Quantity, type Value } from "../values/value.ts";
 import type { Builtin, BuiltinGroup, CallContext } from "./builtin.ts";
 import { elementwise } from "./elementwise.ts";

@@ -1,7 +1,8 @@
 /** Mathcad's tabulating solvers of y′ = D(x, y). New work is better written with Odesolve. */
 import { Failure } from "../diagnostics.ts";
 import { callFunction } from "../evaluate/functions.ts";
-import { expectFunction, expectNumber, finite, newMatrix, number, reserve } from "../values/expect.ts";
+import { newMatrix, reserve } from "../values/arrays.ts";
+import { expectFunction, expectNumber, finite, number } from "../values/expect.ts";
 import { Matrix, vector, type Value } from "../values/value.ts";
 import { naturalNumber, requireSameLength } from "./arguments.ts";
 import type { Builtin } from "./builtin.ts";

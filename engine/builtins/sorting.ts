@@ -1,7 +1,9 @@
 /** Putting vectors, matrices and tables in order. Equal keys keep their order. */
 import type { Frame } from "../evaluate/frame.ts";
+import { newMatrix } from "../values/arrays.ts";
 import { order } from "../values/compare.ts";
-import { expectMatrix, expectVector, newMatrix } from "../values/expect.ts";
+import { expectMatrix, expectVector } from "../values/expect.ts";
+import { pickRows } from "../values/tables.ts";
 import { Matrix, Table, type Value } from "../values/value.ts";
 import { cell, columnPosition, gridOf, position, seriesOf } from "./arguments.ts";
 import type { BuiltinGroup } from "./builtin.ts";
@@ -19,10 +21,7 @@ function ranking(keys: readonly Value[], name: string, frame: Frame): number[] {
 function withRows(source: Matrix | Table, rows: readonly number[], frame: Frame): Value {
   if (source instanceof Matrix)
     return newMatrix(source.rows, source.cols, (row, col) => cell(source, rows[row]!, col), frame);
-  frame.run.spend(source.rowCount * source.columns.length);
-  const columns = source.columns.map((column) => ({ ...column, values: rows.map((row) => column.values[row]!) }));
-  const keys = rows.map((row) => source.keys[row]!);
-  return new Table(columns, source.rowCount, keys);
+  return pickRows(source, rows, frame);
 }
 
 export const sorting: BuiltinGroup = {

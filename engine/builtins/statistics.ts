@@ -4,10 +4,9 @@ import type { Frame } from "../evaluate/frame.ts";
 import { dot } from "../mathjs/dense.ts";
 import { mathjs } from "../mathjs/load.ts";
 import type { Unit } from "../units/unit.ts";
-import { subtract } from "../values/arithmetic.ts";
 import { expectNumber, finite, number, refusePoint } from "../values/expect.ts";
+import { accurateSum, differenceUnit } from "../values/sums.ts";
 import { Quantity, type Value } from "../values/value.ts";
-import { accurateSum } from "./aggregates.ts";
 import { gathered, requireCount, requireSameLength, seriesOf, vectorSeries, type Series } from "./arguments.ts";
 import type { Builtin, BuiltinGroup } from "./builtin.ts";
 
@@ -17,18 +16,12 @@ function sample(args: readonly Value[], least: number, name: string, frame: Fram
   return seriesOf(values, name);
 }
 
-/** Temperatures in °C scatter by Δ°C. */
-export function spreadUnit(unit: Unit, frame: Frame): Unit {
-  if (unit.role !== "point") return unit;
-  return (subtract(new Quantity(2, unit), new Quantity(1, unit), frame) as Quantity).unit;
-}
-
 function ofSample(
   name: string,
   help: string,
   shows: string,
   least: number,
-  of: (data: Series, frame: Frame) => [number, Unit],
+  of: (data: Series) => [number, Unit],
 ): Builtin {
   return {
     name,
@@ -37,7 +30,7 @@ function ofSample(
     example: { source: `${name}([28, 30, 35] MPa)`, shows },
     needsMathjs: true,
     compute: (args, { frame }) => {
-      const [si, unit] = of(sample(args, least, name, frame), frame);
+      const [si, unit] = of(sample(args, least, name, frame));
       return new Quantity(finite(si, frame), unit);
     },
   };
@@ -53,8 +46,8 @@ function scatter(name: string, divisor: "uncorrected" | "unbiased", power: 1 | 2
   const whose =
     divisor === "unbiased" ? "estimated from a sample (divides by n − 1)" : "of a population (divides by n)";
   const help = `The ${power === 1 ? "standard deviation" : "variance"} ${whose}.`;
-  return ofSample(name, help, shows, divisor === "unbiased" ? 2 : 1, (data, frame) => {
-    const unit = spreadUnit(data.unit, frame);
+  return ofSample(name, help, shows, divisor === "unbiased" ? 2 : 1, (data) => {
+    const unit = differenceUnit(data.unit);
     return power === 1 ? [Math.sqrt(variance(data, divisor)), unit] : [variance(data, divisor), unit.toThe(2)];
   });
 }
@@ -141,7 +134,7 @@ export const statistics: BuiltinGroup = {
       data.unit,
     ]),
     ofPairs("slope", "The slope of the least-squares line.", "1.5 kN/m", ({ x, y, xx, xy }, frame) => {
-      const unit = spreadUnit(y.unit, frame).over(spreadUnit(x.unit, frame));
+      const unit = differenceUnit(y.unit).over(differenceUnit(x.unit));
       return new Quantity(finite(xy / varying(xx, "xs"), frame), unit);
     }),
     ofPairs("intercept", "The least-squares line's value where x is zero.", "0.8333 kN", ({ x, y, xx, xy }, frame) => {
@@ -157,7 +150,7 @@ export const statistics: BuiltinGroup = {
       return number(Math.max(-1, Math.min(1, ratio)));
     }),
     ofPairs("cvar", "The covariance of a population (divides by n).", "1 kN·m", ({ x, y, xy }, frame) => {
-      return new Quantity(finite(xy / x.si.length, frame), spreadUnit(y.unit, frame).times(spreadUnit(x.unit, frame)));
+      return new Quantity(finite(xy / x.si.length, frame), differenceUnit(y.unit).times(differenceUnit(x.unit)));
     }),
   ],
 };

@@ -7,9 +7,9 @@ import { namesIn } from "../symbolic/inline.ts";
 import type { Call, Name } from "../syntax/ast.ts";
 import { anyUnit } from "../units/unit.ts";
 import { expectQuantity } from "../values/expect.ts";
+import { differenceUnit } from "../values/sums.ts";
 import { Complex, FunctionValue, Quantity, type Value } from "../values/value.ts";
 import type { BuiltinGroup } from "./builtin.ts";
-import { spreadUnit } from "./statistics.ts";
 
 /** Runs `make` again only when a definition or a function that the call names has changed. */
 function remembered<Result>(node: Call, make: (frame: Frame) => Result): (frame: Frame) => Result {
@@ -54,8 +54,8 @@ function compileDiff(node: Call, compile: Compile): Code {
     for (const leaf of scalars) scalar(leaf(frame));
     const value = slope(frame);
     if (!(value instanceof Quantity) || value.unit !== anyUnit) return value;
-    const step = spreadUnit(x.unit, frame);
-    return step === anyUnit ? value : new Quantity(0, spreadUnit(given.unit, frame).over(step.toThe(order)));
+    const step = differenceUnit(x.unit);
+    return step === anyUnit ? value : new Quantity(0, differenceUnit(given.unit).over(step.toThe(order)));
   };
 }
 

@@ -3,7 +3,7 @@ import type { Settings, UnitSystem } from "../sheet/structure.ts";
 import { chooseUnit, unitInSystem } from "../units/choice.ts";
 import { dimensionless, type Dimension } from "../units/dimension.ts";
 import { anyUnit, type Unit } from "../units/unit.ts";
-import { Complex, Matrix, Quantity, Table, type Shown, type Value } from "../values/value.ts";
+import { Complex, Matrix, Quantity, Table, type Scalar, type Shown, type Value } from "../values/value.ts";
 
 /** The number of `unit`s in a quantity, less the last bit or two that converting adds: 9 ft gives 9. */
 export function numberIn(quantity: Quantity, unit: Unit = quantity.unit): number {
@@ -19,8 +19,6 @@ export function numberIn(quantity: Quantity, unit: Unit = quantity.unit): number
 export function fromNumber(number: number, unit: Unit): Quantity {
   return new Quantity(number * unit.scale + unit.offset, unit);
 }
-
-type Scalar = Quantity | Complex;
 
 export function isScalar(value: unknown): value is Scalar {
   return value instanceof Quantity || value instanceof Complex;

@@ -4,10 +4,11 @@ import type { Field, Index } from "../syntax/ast.ts";
 import { nameId, nearestName } from "../syntax/names.ts";
 import { printExpression } from "../syntax/print.ts";
 import { plain } from "../units/unit.ts";
-import { describe } from "../values/describe.ts";
-import { emptyCell, expectInteger, expectVector, newMatrix, wrongKind } from "../values/expect.ts";
-import { listing, rowNamed, rowOf } from "../values/tables.ts";
-import { Empty, Fields, Matrix, Quantity, Table, vector, type Value } from "../values/value.ts";
+import { newMatrix } from "../values/arrays.ts";
+import { describe, listing } from "../values/describe.ts";
+import { expectInteger, expectVector, present, wrongKind } from "../values/expect.ts";
+import { pickRows, rowNamed, rowOf } from "../values/tables.ts";
+import { Fields, Matrix, Quantity, Table, vector, type Value } from "../values/value.ts";
 import type { Code, Compile, Frame } from "./frame.ts";
 import { peek, unspoiled } from "./variables.ts";
 
@@ -36,11 +37,6 @@ function positions(index: Value | null, size: number, frame: Frame): number[] {
   );
 }
 
-function filled(value: Value): Value {
-  if (value instanceof Empty) throw emptyCell(value);
-  return value;
-}
-
 const isSingle = (index: Value | null): index is Value => index !== null && !(index instanceof Matrix);
 
 function indexMatrix(matrix: Matrix, indices: readonly (Value | null)[], frame: Frame): Value {
@@ -53,13 +49,13 @@ function indexMatrix(matrix: Matrix, indices: readonly (Value | null)[], frame: 
       "write A[i, j], or A[i, ..] for a row",
     );
   if (indices.length === 1) {
-    if (isSingle(first)) return filled(matrix.items[position(first, matrix.items.length, frame)] as Value);
+    if (isSingle(first)) return present(matrix.items[position(first, matrix.items.length, frame)] as Value);
     const picked = positions(first, matrix.items.length, frame);
     frame.run.spend(picked.length);
     return vector(picked.map((at) => matrix.items[at] as Value));
   }
   if (isSingle(first) && isSingle(second))
-    return filled(
+    return present(
       matrix.items[position(first, matrix.rows, frame) * matrix.cols + position(second, matrix.cols, frame)] as Value,
     );
   const [rows, cols] = [positions(first, matrix.rows, frame), positions(second, matrix.cols, frame)];
@@ -97,17 +93,7 @@ function indexTable(table: Table, indices: readonly (Value | null)[], node: Inde
     warnOfKey(table, index, node, frame);
     return rowOf(table, position(index, table.rowCount, frame));
   }
-  const rows = positions(index, table.rowCount, frame);
-  frame.run.spend(rows.length * table.columns.length);
-  const columns = table.columns.map((column) => ({
-    ...column,
-    values: rows.map((row) => column.values[row] as Value),
-  }));
-  return new Table(
-    columns,
-    rows.length,
-    rows.map((row) => table.keys[row] as string),
-  );
+  return pickRows(table, positions(index, table.rowCount, frame), frame);
 }
 
 export function compileIndex(node: Index, compile: Compile): Code {
@@ -172,7 +158,7 @@ function fieldOf(value: Value, text: string, id: string, node: Field, frame: Fra
   const entry = (key: string): Value | undefined => {
     if (value instanceof Fields) {
       const found = value.entries.get(key);
-      return found === undefined ? undefined : filled(unspoiled(found, node.field));
+      return found === undefined ? undefined : present(unspoiled(found, node.field));
     }
     const column = value.columns.find((each) => each.id === key);
     return column && vector(column.values as Value[]);

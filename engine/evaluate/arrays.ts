@@ -4,17 +4,10 @@ import { limits } from "../limits.ts";
 import type { ArrayLiteral, Comprehension, Expression, Range } from "../syntax/ast.ts";
 import { dimensionless } from "../units/dimension.ts";
 import { anyUnit } from "../units/unit.ts";
+import { reserve } from "../values/arrays.ts";
 import { forgiven } from "../values/compare.ts";
 import { quote } from "../values/describe.ts";
-import {
-  expectQuantity,
-  expectVector,
-  number,
-  refusePoint,
-  requireAlike,
-  reserve,
-  sharedUnit,
-} from "../values/expect.ts";
+import { expectQuantity, expectVector, number, refusePoint, requireAlike, sharedUnit } from "../values/expect.ts";
 import { cancellingSum } from "../values/sums.ts";
 import { rowOf } from "../values/tables.ts";
 import { Matrix, Quantity, Table, vector, type Value } from "../values/value.ts";

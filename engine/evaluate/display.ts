@@ -8,18 +8,14 @@ import { unitSource, unitText } from "../units/text.ts";
 import { anyUnit, type Unit } from "../units/unit.ts";
 import { describe, quote } from "../values/describe.ts";
 import { wrongKind } from "../values/expect.ts";
-import { gravityHint } from "../values/mismatch.ts";
+import { empiricalRootHint, gravityHint } from "../values/mismatch.ts";
 import { cyclesWarning, mixesCyclesAndRadians } from "../values/mixups.ts";
-import { Matrix, Table, type Complex, type Quantity, type Value } from "../values/value.ts";
+import { Matrix, Table, type Scalar, type Value } from "../values/value.ts";
 import type { Code, Frame } from "./frame.ts";
-
-type Scalar = Quantity | Complex;
 
 function cannotShow(scalar: Scalar, unit: Unit): Failure {
   const message = `${describe(scalar)}, cannot be shown in ${unitText(unit)}, which measures ${describeDimension(unit.dimension)}`;
-  const root = isFractional(scalar.unit.dimension)
-    ? "an empirical root needs its unit put back, as in sqrt(f'_c*psi)"
-    : undefined;
+  const root = isFractional(scalar.unit.dimension) ? empiricalRootHint : undefined;
   return new Failure(
     "dimension-mismatch",
     message,

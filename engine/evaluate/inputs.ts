@@ -6,17 +6,15 @@ import type { Input } from "../syntax/ast.ts";
 import { unitSource } from "../units/text.ts";
 import { anyUnit, plain, type Unit } from "../units/unit.ts";
 import { compare } from "../values/compare.ts";
-import { describe, quote } from "../values/describe.ts";
+import { describe, listing, quote } from "../values/describe.ts";
 import { mapScalars, requireAlike } from "../values/expect.ts";
 import { gravityHint } from "../values/mismatch.ts";
 import { cyclesWarning, mixesCyclesAndRadians } from "../values/mixups.ts";
-import { listing, rowNamed } from "../values/tables.ts";
-import { Empty, Matrix, Table, type Complex, type Quantity, type Value } from "../values/value.ts";
+import { rowNamed } from "../values/tables.ts";
+import { Empty, Matrix, Table, type Scalar, type Value } from "../values/value.ts";
 import { applyDisplay } from "./display.ts";
 import type { Code, Compile, Frame } from "./frame.ts";
 import { probingRun } from "./probe.ts";
-
-type Scalar = Quantity | Complex;
 
 /** A bare 0.02 for a percentage or an angle could be meant in either of two units. */
 function unitHint(given: Scalar, unit: Unit): string {

@@ -20,9 +20,10 @@ import {
   powerElements,
   subtract,
 } from "../values/arithmetic.ts";
+import { pairElements } from "../values/arrays.ts";
 import { markedIfCircular } from "../values/circular.ts";
 import { compareElements, holds, order } from "../values/compare.ts";
-import { expectBoolean, expectInteger, finite, mapScalars, number, pairElements } from "../values/expect.ts";
+import { expectBoolean, expectInteger, finite, mapScalars, number } from "../values/expect.ts";
 import { mixesCyclesAndRadians } from "../values/mixups.ts";
 import { cancellingSum } from "../values/sums.ts";
 import { Matrix, Quantity, type Value } from "../values/value.ts";

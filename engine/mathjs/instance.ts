@@ -1,7 +1,6 @@
 /** The parts of mathjs that we use, from their factories, so that a bundler leaves the rest out. */
 import {
   addDependencies,
-  combinationsDependencies,
   create,
   derivativeDependencies,
   divideDependencies,
@@ -11,7 +10,6 @@ import {
   lupDependencies,
   medianDependencies,
   multiplyDependencies,
-  permutationsDependencies,
   powDependencies,
   quantileSeqDependencies,
   simplifyDependencies,
@@ -24,7 +22,6 @@ import {
 
 export type Mathjs = Pick<
   MathJsInstance,
-  | "combinations"
   | "complex"
   | "derivative"
   | "eigs"
@@ -33,7 +30,6 @@ export type Mathjs = Pick<
   | "lup"
   | "median"
   | "multiply"
-  | "permutations"
   | "quantileSeq"
   | "simplify"
   | "variance"
@@ -45,7 +41,6 @@ export type Mathjs = Pick<
 
 const factories = {
   addDependencies,
-  combinationsDependencies,
   derivativeDependencies,
   divideDependencies,
   eigsDependencies,
@@ -54,7 +49,6 @@ const factories = {
   lupDependencies,
   medianDependencies,
   multiplyDependencies,
-  permutationsDependencies,
   powDependencies,
   quantileSeqDependencies,
   simplifyDependencies,

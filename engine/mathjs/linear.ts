@@ -3,7 +3,8 @@ import type { Complex as MathComplex } from "mathjs";
 import { Failure, warning, type Span } from "../diagnostics.ts";
 import type { Frame } from "../evaluate/frame.ts";
 import { anyUnit, type Unit } from "../units/unit.ts";
-import { complex, finite, newMatrix } from "../values/expect.ts";
+import { newMatrix } from "../values/arrays.ts";
+import { complex, finite } from "../values/expect.ts";
 import { Quantity, type Matrix, type Value } from "../values/value.ts";
 import {
   applied,

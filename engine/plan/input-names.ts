@@ -1,7 +1,7 @@
 /** Finds the input that a name from outside the sheet means. */
 import { Failure, type Span } from "../diagnostics.ts";
 import { nameId, nearestName } from "../syntax/names.ts";
-import { listing } from "../values/tables.ts";
+import { listing } from "../values/describe.ts";
 import type { Cell, Plan } from "./plan.ts";
 
 export function inputCell(plan: Plan, name: string, span?: Span): Cell {

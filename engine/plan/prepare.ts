@@ -2,6 +2,7 @@
 import type { Builtin } from "../builtins/builtin.ts";
 import { builtin } from "../builtins/registry.ts";
 import { Failure, fixesAt, warning, type Problem } from "../diagnostics.ts";
+import { targetNames } from "../evaluate/assign.ts";
 import { compileStatement, definedBy } from "../evaluate/statements.ts";
 import type { Call, Expression, Name, SolveBlock, Statement } from "../syntax/ast.ts";
 import { nearestName } from "../syntax/names.ts";
@@ -172,7 +173,7 @@ function resolveStatement(statement: Statement, resolver: Resolver): Statement {
       const block = resolver.scoped(target?.kind === "function" ? target.parameters : [], () =>
         resolveBlock(statement, resolver),
       );
-      if (target) for (const name of target.kind === "unpack" ? target.names : [target.name]) resolver.declare(name);
+      if (target) for (const name of targetNames(target)) resolver.declare(name);
       if (target?.kind === "unpack") resolver.problems.push(...swappedUnknowns(target.names, block.unknowns));
       return block;
     }
@@ -204,12 +205,8 @@ function resolveBlock(block: SolveBlock, resolver: Resolver): SolveBlock {
   return resolver.scoped([...block.unknowns, ...(interval ? [interval.variable] : [])], () => {
     const taken = new Set(block.unknowns.map(({ id }) => id));
     const lines = block.lines.map((line) => {
-      const target = line.kind === "definition" ? line.target : undefined;
-      for (const name of !target || target.kind === "element"
-        ? []
-        : target.kind === "unpack"
-          ? target.names
-          : [target.name]) {
+      const names = line.kind === "definition" && line.target.kind !== "element" ? targetNames(line.target) : [];
+      for (const name of names) {
         const hint = "a guess stands above `Given`, a constraint uses =, and anything else needs a name of its own";
         if (taken.has(name.id))
           resolver.problems.push(

@@ -1,6 +1,7 @@
 /** Decides what each name in a statement means: a local, a definition above, a constant, a built-in or a unit. */
 import type { Builtin } from "../builtins/builtin.ts";
 import { Failure, fixesAt, type Problem } from "../diagnostics.ts";
+import { targetNames } from "../evaluate/assign.ts";
 import { mayInvert } from "../evaluate/operators.ts";
 import type {
   Binding,
@@ -231,7 +232,7 @@ export class Resolver extends Scopes {
       return resolved;
     }
     const value = this.expression(line.value);
-    for (const name of target.kind === "name" ? [target.name] : target.names) this.declare(name);
+    for (const name of targetNames(target)) this.declare(name);
     return { ...line, value };
   }
 
@@ -302,7 +303,7 @@ function assignedIn(steps: readonly Step[]): Set<string> {
   const idsOf = (step: Step): string[] => {
     switch (step.kind) {
       case "definition":
-        return step.target.kind === "unpack" ? step.target.names.map(({ id }) => id) : [step.target.name.id];
+        return targetNames(step.target).map(({ id }) => id);
       case "if":
         return [...step.branches.flatMap(({ body }) => body), ...(step.otherwise ?? [])].flatMap(idsOf);
       case "for":

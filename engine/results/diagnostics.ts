@@ -16,7 +16,7 @@ export function placeOf({ text, line, margin }: StatementSource, span?: Span): P
   return { line: firstLine, column, endLine, endColumn };
 }
 
-function problemsOf(evaluation: Evaluation, cell: Cell): Problem[] {
+export function problemsOf(evaluation: Evaluation, cell: Cell): Problem[] {
   return [...cell.prepared.problems, ...cell.problems, ...evaluation.outcome(cell).problems];
 }
 

@@ -7,6 +7,7 @@
 import type { ConstantNode, FunctionNode, MathNode, OperatorNode, ParenthesisNode, SymbolNode } from "mathjs";
 import type { Span } from "../diagnostics.ts";
 import type { Frame } from "../evaluate/frame.ts";
+import { isPowerOfE } from "../evaluate/operators.ts";
 import { peek } from "../evaluate/variables.ts";
 import { mathjs } from "../mathjs/load.ts";
 import type { Call, Expression, Name } from "../syntax/ast.ts";
@@ -91,8 +92,7 @@ export class Translation {
       case "power": {
         const { base, exponent } = node;
         if (node.operator !== "^") return undefined;
-        const isEuler = base.kind === "name" && base.id === "e" && base.binding?.kind === "constant";
-        if (isEuler) return applied("exp", this.toMathjs(exponent));
+        if (isPowerOfE(node)) return applied("exp", this.toMathjs(exponent));
         const size = exponent.kind === "unary" ? exponent.operand : exponent;
         const isWhole = size.kind === "number" && Number.isInteger(size.value);
         return operation("^", isWhole ? this.toMathjs(base) : this.sealed(base), this.toMathjs(exponent));

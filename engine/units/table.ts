@@ -1,6 +1,6 @@
 /** Looks units up by symbol, working each out from its definition when it is first asked for. */
 import { unitGroups, type UnitEntry } from "./definitions.ts";
-import { baseSymbols, dimensionOf } from "./dimension.ts";
+import { baseSymbols, dimensionOf, type Dimension } from "./dimension.ts";
 import { writtenUnit, type Factor, type NamedUnit, type Unit } from "./unit.ts";
 
 export const unitEntries: readonly UnitEntry[] = unitGroups.flatMap((group) => group.entries);
@@ -39,6 +39,11 @@ export function unit(text: string): Unit {
   let found = units.get(text);
   if (!found) units.set(text, (found = writtenUnit(factorsOf(text))));
   return found;
+}
+
+/** In SI base units: `kg*m^2*s^-2` for a moment. */
+export function baseUnit({ exponents }: Dimension): Unit {
+  return unit(exponents.flatMap((exponent, at) => (exponent === 0 ? [] : `${baseSymbols[at]}^${exponent}`)).join("*"));
 }
 
 export function factorsOf(text: string): Factor[] {

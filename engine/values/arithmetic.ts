@@ -4,24 +4,12 @@ import { isScalar } from "../display/settle.ts";
 import type { Frame } from "../evaluate/frame.ts";
 import { dimensionless } from "../units/dimension.ts";
 import { anyUnit, type Unit } from "../units/unit.ts";
+import { newMatrix, pairElements } from "./arrays.ts";
 import { describe, quote } from "./describe.ts";
-import {
-  complex,
-  expectInteger,
-  expectNumber,
-  finite,
-  mapScalars,
-  newMatrix,
-  number,
-  pairElements,
-  refusePoint,
-  wrongKind,
-} from "./expect.ts";
+import { complex, expectInteger, expectNumber, finite, mapScalars, number, refusePoint, wrongKind } from "./expect.ts";
 import { cyclesWarning, mixesCyclesAndRadians, warnOfMixup } from "./mixups.ts";
 import { cancellingSum, sumUnit } from "./sums.ts";
-import { Complex, Matrix, Quantity, type Value } from "./value.ts";
-
-type Scalar = Quantity | Complex;
+import { Complex, Matrix, Quantity, type Scalar, type Value } from "./value.ts";
 
 function operand(value: Value, operator: string): Scalar {
   if (isScalar(value)) return value;

@@ -5,10 +5,11 @@ import type { Frame } from "../evaluate/frame.ts";
 import type { Relation } from "../syntax/ast.ts";
 import { printExpression } from "../syntax/print.ts";
 import { unitSource } from "../units/text.ts";
+import { pairElements } from "./arrays.ts";
 import { describe } from "./describe.ts";
-import { emptyCell, pairElements, requireAlike } from "./expect.ts";
+import { emptyCell, requireAlike } from "./expect.ts";
 import { warnOfMixup } from "./mixups.ts";
-import { Complex, Empty, Fields, Matrix, Quantity, type Value } from "./value.ts";
+import { Complex, Empty, Fields, Matrix, Quantity, type Scalar, type Value } from "./value.ts";
 
 /** How far past a step, relatively, a solver puts an answer that must not stand on it. */
 export const pastStep = 1e-10;
@@ -96,7 +97,7 @@ export function sameValue(a: unknown, b: unknown): boolean {
   return b instanceof Complex && a.re === b.re && a.im === b.im;
 }
 
-function shownKey({ shown }: Quantity | Complex): string {
+function shownKey({ shown }: Scalar): string {
   if (!shown) return "";
   const { precision, feetInches, secondUnit } = shown.display ?? {};
   const typed = shown.typed ? printExpression(shown.typed) : "";

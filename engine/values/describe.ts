@@ -3,14 +3,19 @@ import { formatValue } from "../display/text.ts";
 import { defaultSettings } from "../sheet/defaults.ts";
 import { describeDimension, kindOf } from "../units/kinds.ts";
 import { dimensionless } from "../units/dimension.ts";
-import { Complex, Empty, Fields, FunctionValue, Matrix, Quantity, Table, type Value } from "./value.ts";
+import { Complex, Empty, Fields, FunctionValue, Matrix, Quantity, Table, type Scalar, type Value } from "./value.ts";
 
 /** `3 ft` */
 export function quote(value: Value): string {
   return typeof value === "string" ? JSON.stringify(value) : formatValue(value, defaultSettings, { substituted: true });
 }
 
-function describeKind({ unit }: Quantity | Complex): string {
+/** `a, b, c`, cut short if there are many. */
+export function listing(texts: readonly string[]): string {
+  return texts.slice(0, 12).join(", ") + (texts.length > 12 ? ", …" : "");
+}
+
+function describeKind({ unit }: Scalar): string {
   if (unit.isAngle) return "an angle";
   if (unit.has("ratio") && unit.factors.length === 1) return "a percentage";
   if (unit.role === "difference") return "a change of temperature";

@@ -1,12 +1,11 @@
 /** Takes values apart for built-ins and operators, with a clear error where one is of the wrong kind. */
 import { Failure } from "../diagnostics.ts";
 import type { Frame } from "../evaluate/frame.ts";
-import { limits } from "../limits.ts";
 import { dimensionless } from "../units/dimension.ts";
 import { anyUnit, plain, type Unit } from "../units/unit.ts";
 import { describe } from "./describe.ts";
 import { mismatch, pointAgainstChange, pointInProduct, refuseBareAngle } from "./mismatch.ts";
-import { Complex, Empty, Fields, FunctionValue, Matrix, Quantity, Table, type Value } from "./value.ts";
+import { Complex, Empty, Fields, FunctionValue, Matrix, Quantity, Table, type Scalar, type Value } from "./value.ts";
 
 export function emptyCell(cell: Empty): Failure {
   return new Failure(
@@ -14,6 +13,11 @@ export function emptyCell(cell: Empty): Failure {
     `${cell.where} is empty`,
     "fill it in, or leave that element out: an empty cell is never taken for zero",
   );
+}
+
+export function present(value: Value): Value {
+  if (value instanceof Empty) throw emptyCell(value);
+  return value;
 }
 
 function otherKindHint(value: Value | undefined): string {
@@ -94,12 +98,12 @@ export function expectTable(value: Value | undefined, what: string): Table {
   throw wrongKind(value, what, "a table");
 }
 
-function isPlainInfinity(scalar: Quantity | Complex): boolean {
+function isPlainInfinity(scalar: Scalar): boolean {
   return scalar.unit === plain && scalar instanceof Quantity && Math.abs(scalar.si) === Infinity;
 }
 
 /** Throws unless the two can be compared. A plain 0 fits all but a temperature point, and a plain ∞ fits all. */
-export function requireAlike(a: Quantity | Complex, b: Quantity | Complex, joint: string, lead?: string): void {
+export function requireAlike(a: Scalar, b: Scalar, joint: string, lead?: string): void {
   const [own, other] = [a.unit, b.unit];
   if (own === other || isPlainInfinity(a) || isPlainInfinity(b)) return;
   if (own.dimension !== other.dimension && own !== anyUnit && other !== anyUnit) throw mismatch(a, joint, b, lead);
@@ -110,8 +114,8 @@ export function requireAlike(a: Quantity | Complex, b: Quantity | Complex, joint
 }
 
 /** The unit of quantities that must share a dimension: the first written one. */
-export function sharedUnit(quantities: readonly (Quantity | Complex)[], what: string): Unit {
-  let leader: Quantity | Complex | undefined;
+export function sharedUnit(quantities: readonly Scalar[], what: string): Unit {
+  let leader: Scalar | undefined;
   for (const quantity of quantities) {
     if (isPlainInfinity(quantity)) continue;
     if (leader && leader.unit !== quantity.unit)
@@ -126,7 +130,7 @@ export function sharedUnit(quantities: readonly (Quantity | Complex)[], what: st
   return unit === anyUnit && quantities.some(isPlainInfinity) ? plain : unit;
 }
 
-export function refusePoint(quantity: Quantity | Complex): void {
+export function refusePoint(quantity: Scalar): void {
   if (quantity.unit.role === "point") throw pointInProduct(quantity);
 }
 
@@ -142,7 +146,7 @@ export function number(value: number): Quantity {
   return new Quantity(value, plain);
 }
 
-export function complex(re: number, im: number, unit: Unit): Quantity | Complex {
+export function complex(re: number, im: number, unit: Unit): Scalar {
   return im === 0 ? new Quantity(re, unit) : new Complex(re, im, unit);
 }
 
@@ -152,46 +156,5 @@ export function mapScalars(value: Value, change: (scalar: Value) => Value): Valu
     value.rows,
     value.cols,
     value.items.map((item) => mapScalars(item, change)),
-  );
-}
-
-/** Counts an array of `count` elements against the limits, before it is made. */
-export function reserve(count: number, frame: Frame): void {
-  if (!(count <= limits.elements))
-    throw new Failure(
-      "limit",
-      `this array would have more than ${limits.elements.toLocaleString("en-US")} elements`,
-      "use a larger step or fewer elements",
-    );
-  frame.run.spend(count);
-}
-
-export function newMatrix(
-  rows: number,
-  cols: number,
-  element: (row: number, col: number) => Value,
-  frame: Frame,
-): Matrix {
-  reserve(Math.max(rows * cols, rows, cols), frame);
-  const items: Value[] = [];
-  for (let row = 0; row < rows; row++) for (let col = 0; col < cols; col++) items.push(element(row, col));
-  return new Matrix(rows, cols, items);
-}
-
-/** Pairs the elements of two arrays of one shape; a single value pairs with every element. */
-export function pairElements(a: Value, b: Value, frame: Frame, pair: (a: Value, b: Value) => Value): Matrix {
-  const shape = (a instanceof Matrix ? a : b) as Matrix;
-  if (a instanceof Matrix && b instanceof Matrix && (a.rows !== b.rows || a.cols !== b.cols))
-    throw new Failure(
-      "size-mismatch",
-      `the sizes do not match: ${describe(a)} and ${describe(b)}`,
-      "both must have the same rows and columns",
-    );
-  const at = (value: Value, index: number): Value => (value instanceof Matrix ? (value.items[index] as Value) : value);
-  frame.run.spend(shape.items.length);
-  return new Matrix(
-    shape.rows,
-    shape.cols,
-    shape.items.map((_, index) => pair(at(a, index), at(b, index))),
   );
 }

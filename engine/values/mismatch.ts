@@ -5,9 +5,7 @@ import { kindOf } from "../units/kinds.ts";
 import { unitSource } from "../units/text.ts";
 import { plain, type Unit } from "../units/unit.ts";
 import { describe, quote } from "./describe.ts";
-import type { Complex, Quantity } from "./value.ts";
-
-type Scalar = Quantity | Complex;
+import type { Scalar } from "./value.ts";
 
 /** How to make `value` fit `wanted`, if one factor of g would. */
 export function gravityHint(value: Scalar, wanted: Unit): string | undefined {
@@ -24,13 +22,14 @@ export function gravityHint(value: Scalar, wanted: Unit): string | undefined {
   return `multiply ${quote(value)} by g to get its weight${pounds ? ", or write lbf: lb is a mass" : ""}`;
 }
 
+export const empiricalRootHint = "an empirical root needs its unit put back, as in sqrt(f'_c*psi)";
+
 function cure(a: Scalar, b: Scalar): string {
   const [lighter, heavier] =
     (a.unit.dimension.exponents[2] ?? 0) > (b.unit.dimension.exponents[2] ?? 0) ? [a, b] : [b, a];
   const gravity = gravityHint(lighter, heavier.unit);
   if (gravity) return gravity;
-  if (isFractional(a.unit.dimension) || isFractional(b.unit.dimension))
-    return "an empirical root needs its unit put back, as in sqrt(f'_c*psi)";
+  if (isFractional(a.unit.dimension) || isFractional(b.unit.dimension)) return empiricalRootHint;
   const [bare, other] = a.unit.dimension === dimensionless ? [a, b] : [b, a];
   if (bare.unit.factors.length === 0 && other.unit.written && bare.shown?.typed)
     return `give ${quote(bare)} its unit, as in ${quote(bare)} ${unitSource(other.unit)}`;

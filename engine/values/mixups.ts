@@ -4,9 +4,8 @@ import type { Frame } from "../evaluate/frame.ts";
 import { frequency } from "../units/dimension.ts";
 import { plain, type Unit } from "../units/unit.ts";
 import { quote } from "./describe.ts";
-import { Quantity, type Complex } from "./value.ts";
-
-type Scalar = Quantity | Complex;
+import { bareAngle } from "./mismatch.ts";
+import { Quantity, type Scalar } from "./value.ts";
 
 function isTurning(rate: Unit): boolean {
   return rate.role === "circular" || rate.has("turning") || rate.has("angle");
@@ -45,12 +44,8 @@ function bareNumber(marked: Scalar, bare: Scalar, meeting: Meeting): Problem | u
   // Above 2π it is an error. Below, a round number is likelier to be degrees, and 1.571 radians.
   const isRound = Number.isInteger(2 * size) && (meeting === "added" ? size >= 2 && !!marked.shown?.typed : size >= 1);
   if (!isRound || size > 2 * Math.PI || !marked.unit.isAngle || marked.unit.scale === 1) return undefined;
-  const text = quote(bare);
-  return warning(
-    "bare-angle",
-    `${text} has no unit, so it counts as ${text} radians`,
-    `write ${text} deg or ${text} rad`,
-  );
+  const { message, hint } = bareAngle(bare);
+  return warning("bare-angle", message, hint);
 }
 
 export function warnOfMixup(a: Scalar, b: Scalar, meeting: Meeting, { run }: Frame): void {

@@ -1,13 +1,11 @@
-/** The rules of adding and subtracting two numbers: their unit, and their last few bits. */
+/** The rules of adding and subtracting numbers: their unit, and their last few bits. */
 import { Failure } from "../diagnostics.ts";
 import { dimensionless, temperature } from "../units/dimension.ts";
 import { unit } from "../units/table.ts";
 import { anyUnit, plain, type Unit } from "../units/unit.ts";
 import { quote } from "./describe.ts";
 import { mismatch, pointAgainstChange, refuseBareAngle } from "./mismatch.ts";
-import type { Complex, Quantity } from "./value.ts";
-
-type Scalar = Quantity | Complex;
+import type { Scalar } from "./value.ts";
 
 const lastFewBits = 4 * Number.EPSILON;
 
@@ -36,6 +34,21 @@ function withoutNoise(a: number, b: number, largest: number): number {
   return Math.abs(decimal - sum) <= noise ? decimal : sum;
 }
 
+/** Neumaier's compensated sum. What cancels to the terms' last few bits is zero. */
+export function accurateSum(terms: readonly number[]): number {
+  let sum = 0;
+  let lost = 0;
+  let size = 0;
+  for (const term of terms) {
+    const next = sum + term;
+    lost += Math.abs(sum) >= Math.abs(term) ? sum - next + term : term - next + sum;
+    sum = next;
+    size += Math.abs(term);
+  }
+  if (!Number.isFinite(size)) return sum;
+  return Math.abs(sum + lost) <= 2 * Number.EPSILON * size ? 0 : sum + lost;
+}
+
 export function sumUnit(a: Scalar, b: Scalar, sign: 1 | -1): Unit {
   const [own, other] = [a.unit, b.unit];
   if (own === anyUnit || other === anyUnit) {
@@ -48,6 +61,12 @@ export function sumUnit(a: Scalar, b: Scalar, sign: 1 | -1): Unit {
   refuseBareAngle(a, b);
   if (own.isAngle || other.isAngle) return own.isAngle ? own : other;
   return own.has("ratio") && other.has("ratio") ? own : plain;
+}
+
+/** The unit of a difference of two such values: temperatures in °C differ by Δ°C. */
+export function differenceUnit(own: Unit): Unit {
+  if (own.role !== "point") return own;
+  return unit(own.factors[0]?.named.system === "US" ? "Δ°F" : "Δ°C");
 }
 
 function temperatureSum(a: Scalar, b: Scalar, sign: 1 | -1): Unit {

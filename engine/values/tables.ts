@@ -1,9 +1,10 @@
 /** Rows and fields of tables. */
 import { Failure } from "../diagnostics.ts";
+import type { Frame } from "../evaluate/frame.ts";
 import { nearestName } from "../syntax/names.ts";
 import { order } from "./compare.ts";
-import { quote } from "./describe.ts";
-import { Fields, Quantity, type Table, type Value } from "./value.ts";
+import { listing, quote } from "./describe.ts";
+import { Fields, Quantity, Table, type Value } from "./value.ts";
 
 export function rowOf(table: Table, row: number): Fields {
   return new Fields(
@@ -13,9 +14,14 @@ export function rowOf(table: Table, row: number): Fields {
   );
 }
 
-/** `a, b, c`, cut short if there are many. */
-export function listing(texts: readonly string[]): string {
-  return texts.slice(0, 12).join(", ") + (texts.length > 12 ? ", …" : "");
+/** The table of just those rows, in that order. */
+export function pickRows({ columns, keys }: Table, rows: readonly number[], frame: Frame): Table {
+  frame.run.spend(rows.length * columns.length);
+  return new Table(
+    columns.map((column) => ({ ...column, values: rows.map((row) => column.values[row] as Value) })),
+    rows.length,
+    rows.map((row) => keys[row] as string),
+  );
 }
 
 /** The row whose first column is `key`, as typed or in value. */

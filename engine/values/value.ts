@@ -35,6 +35,8 @@ export class Complex {
   ) {}
 }
 
+export type Scalar = Quantity | Complex;
+
 /** A hole in a table or an array. Reading it is an error, never zero. */
 export class Empty {
   constructor(readonly where: string) {}

@@ -1,6 +1,7 @@
 /** Holds each result that the worksheet stored against the sheet, and finds the cause of every miss. */
 import { isScalar } from "../../engine/display/settle.ts";
 import type { Cell } from "../../engine/plan/plan.ts";
+import { problemsOf } from "../../engine/results/diagnostics.ts";
 import type { Evaluation } from "../../engine/results/outcome.ts";
 import { unitSource } from "../../engine/units/text.ts";
 import { describe } from "../../engine/values/describe.ts";
@@ -24,8 +25,7 @@ export interface Check extends Leeway {
 }
 
 export function errorOf(evaluation: Evaluation, cell: Cell): string | undefined {
-  const problems = [...cell.prepared.problems, ...cell.problems, ...evaluation.outcome(cell).problems];
-  return problems.find(({ severity }) => severity === "error")?.message;
+  return problemsOf(evaluation, cell).find(({ severity }) => severity === "error")?.message;
 }
 
 /** For each cell, the first at or above it that passes a test, among those that its value follows from. */

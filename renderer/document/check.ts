@@ -1,5 +1,6 @@
 /** A design check: what is required, the same with values, and how it turned out. */
 import { valueAt } from "../../engine/evaluate/inspect.ts";
+import { isLiteral } from "../../engine/evaluate/literals.ts";
 import type { Outcome } from "../../engine/results/outcome.ts";
 import type { Check, Comparison, Expression } from "../../engine/syntax/ast.ts";
 import { Quantity } from "../../engine/values/value.ts";
@@ -30,11 +31,6 @@ export function verdictOf({ status, check }: Outcome, { settings }: Style): Verd
 export function decidingTree(outcome: Outcome, style: Style): Comparison | undefined {
   const governing = outcome.check?.governing;
   return governing && comparisonTree(governing.left, governing.relation, governing.right, outcome, style);
-}
-
-function isLiteral(node: Expression): boolean {
-  if (node.kind === "unary") return node.operator === "-" && isLiteral(node.operand);
-  return node.kind === "withUnit" ? isLiteral(node.magnitude) : node.kind === "number" || node.kind === "feetInches";
 }
 
 /** The condition with its values. One that fails is turned round, so that no line states what is false. */

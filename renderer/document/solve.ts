@@ -1,7 +1,8 @@
 /** A solve block: its guesses, both sides of each constraint at the solution, and the answer. */
+import { targetNames } from "../../engine/evaluate/assign.ts";
 import { valueAt } from "../../engine/evaluate/inspect.ts";
 import type { ConstraintResult } from "../../engine/solve/solution.ts";
-import type { Definition, Name, Show, SolveBlock } from "../../engine/syntax/ast.ts";
+import type { Definition, Show, SolveBlock } from "../../engine/syntax/ast.ts";
 import type { Formula } from "../notation/formula.ts";
 import { box, listed, prefixed } from "../notation/layout.ts";
 import { relationSigns, sign } from "../notation/term.ts";
@@ -16,13 +17,9 @@ import { Substitution } from "./substitution.ts";
 import { joined, mathematics, noText, words } from "./text.ts";
 import { briefText, literalFormula, valueFormula } from "./values.ts";
 
-function definedBy({ target }: Definition): readonly Name[] {
-  return target.kind === "unpack" ? target.names : [target.name];
-}
-
 /** The slots of the unknowns and of the block's own definitions. */
 function solvedSlots({ unknowns, lines }: SolveBlock): Set<number> {
-  const names = [...unknowns, ...lines.flatMap((line) => (line.kind === "definition" ? definedBy(line) : []))];
+  const names = [...unknowns, ...lines.flatMap((line) => (line.kind === "definition" ? targetNames(line.target) : []))];
   return new Set(names.flatMap(({ binding }) => (binding?.kind === "local" ? [binding.slot] : [])));
 }
 
