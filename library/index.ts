@@ -2,7 +2,8 @@
 import { Failure } from "../engine/diagnostics.ts";
 import { ReactiveSheet } from "../engine/drivers/reactive.ts";
 import type { FileReader } from "../engine/files/reader.ts";
-import { inputCell, InputText, type Overrides } from "../engine/plan/overrides.ts";
+import { inputCell } from "../engine/plan/input-names.ts";
+import { InputText, type Overrides } from "../engine/plan/overrides.ts";
 import type { Plan } from "../engine/plan/plan.ts";
 import type { Evaluation } from "../engine/results/outcome.ts";
 import { reportOf, type Report } from "../engine/results/report.ts";

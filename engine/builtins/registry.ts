@@ -7,7 +7,6 @@ import { calculus } from "./calculus.ts";
 import { complexNumbers } from "./complex.ts";
 import { control } from "./control.ts";
 import { elementary } from "./elementary.ts";
-import { files } from "./files.ts";
 import { graphics } from "./graphics.ts";
 import { imported } from "./imported.ts";
 import { interpolation } from "./interpolation.ts";
@@ -16,10 +15,12 @@ import { lookups } from "./lookups.ts";
 import { normal } from "./normal.ts";
 import { norms } from "./norms.ts";
 import { rounding } from "./rounding.ts";
+import { sheet } from "./sheet.ts";
 import { sorting } from "./sorting.ts";
 import { special } from "./special.ts";
 import { statistics } from "./statistics.ts";
 import { symbolic } from "./symbolic.ts";
+import { table } from "./table.ts";
 import { text } from "./text.ts";
 import { trigonometry } from "./trigonometry.ts";
 
@@ -42,7 +43,7 @@ export const builtinGroups: readonly BuiltinGroup[] = [
   text,
   symbolic,
   calculus,
-  files,
+  { title: "Tables and other sheets", entries: [table, sheet] },
   graphics,
   control,
   imported,

@@ -16,7 +16,7 @@ export const sides = ["left", "right", "above", "below"] as const;
 export const supports = ["pin", "roller", "fixed"] as const;
 export const directions = ["right", "left", "down", "up"] as const;
 
-export type LineStyle = (typeof lineStyles)[number];
+type LineStyle = (typeof lineStyles)[number];
 export type Marker = (typeof markers)[number];
 export type Fill = (typeof fills)[number];
 export type Side = (typeof sides)[number];

@@ -78,13 +78,13 @@ function addLevel(value: Value, { node, tag }: Item, alone: boolean, draft: Draf
       "a vector alone does not say where its values lie",
       "write curve(xs, ys) or points(xs, ys)",
     );
-  const isLiteral = ["number", "withUnit", "feetInches"].includes((node.kind === "unary" ? node.operand : node).kind);
+  const isTyped = ["number", "withUnit", "feetInches"].includes((node.kind === "unary" ? node.operand : node).kind);
   const name = tag.length > 0 ? [...tag, { kind: "text", text: ": " } as const] : [];
   draft.marks.push({
     kind: "rule",
     axis: "y",
     value: draft.plane.y.place(value),
-    label: isLiteral || name.length > 0 ? [...name, ...wordsOf(value)] : equation(formulaOf(node), value),
+    label: isTyped || name.length > 0 ? [...name, ...wordsOf(value)] : equation(formulaOf(node), value),
     pen: { style: undefined, weight: "normal" },
   });
 }

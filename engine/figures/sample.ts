@@ -15,7 +15,7 @@ export interface Sample {
   readonly branch: number;
 }
 
-export type Valued = Sample & { readonly point: Point };
+type Valued = Sample & { readonly point: Point };
 
 export interface Source {
   readonly at: (t: number) => Sample;
@@ -44,7 +44,7 @@ const straightEnough = 6e-4;
 const finestBend = 1 / 2048;
 const golden = (3 - Math.sqrt(5)) / 2;
 
-export const hasValue = (sample: Sample | undefined): sample is Valued => sample?.point !== undefined;
+const hasValue = (sample: Sample | undefined): sample is Valued => sample?.point !== undefined;
 
 class Sampler {
   private readonly taken = new Map<number, Sample>();

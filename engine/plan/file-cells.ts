@@ -7,13 +7,14 @@ import type { Name } from "../syntax/ast.ts";
 import type { Context } from "../syntax/parser.ts";
 import type { Unit } from "../units/unit.ts";
 import type { Table } from "../values/value.ts";
+import type { FileRequest } from "./builtin-calls.ts";
 import { unitContext } from "./context.ts";
 import { asCondition } from "./derived-cells.ts";
 import { GuessWatch } from "./guesses.ts";
 import { impossibleChoices, secondSpelling } from "./name-checks.ts";
 import { meaningOf, Names, versionOf, type Version } from "./names.ts";
 import type { Cell, Output, PlannedFile, Prepared } from "./plan.ts";
-import { prepare, type Analysed, type FileRequest } from "./prepare.ts";
+import { prepare, type Analysed } from "./prepare.ts";
 import type { FileCache, StatementCache } from "./statement-cache.ts";
 
 /** What the files of one plan share. Its loaders throw a `Failure`. */

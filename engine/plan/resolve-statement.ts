@@ -1,0 +1,96 @@
+/** Resolves the names in each kind of statement, and opens the scopes of its unknowns and variables. */
+import { Failure, fixesAt, warning, type Problem } from "../diagnostics.ts";
+import { targetNames } from "../evaluate/assign.ts";
+import type { Expression, Name, SolveBlock, Statement } from "../syntax/ast.ts";
+import { Resolver } from "./resolver.ts";
+
+export function resolveStatement(statement: Statement, resolver: Resolver): Statement {
+  const resolve = (node: Expression): Expression => resolver.expression(node);
+  switch (statement.kind) {
+    case "definition":
+    case "show":
+      return resolver.line(statement);
+    case "input": {
+      const range = statement.range && (resolve(statement.range) as typeof statement.range);
+      return { ...statement, value: resolve(statement.value), choices: statement.choices?.map(resolve), range };
+    }
+    case "check":
+      return { ...statement, condition: resolve(statement.condition) };
+    case "unit":
+      return { ...statement, value: resolve(statement.value) };
+    case "plot":
+    case "draw": {
+      const domain = statement.domain && resolve(statement.domain);
+      const options = statement.options.map((option) => ({ ...option, value: resolve(option.value) }));
+      const items = resolver.scoped(statement.variable ? [statement.variable] : [], () => statement.items.map(resolve));
+      return { ...statement, domain, options, items };
+    }
+    case "solve": {
+      const target = statement.result.kind === "definition" ? statement.result.target : undefined;
+      const block = resolver.scoped(target?.kind === "function" ? target.parameters : [], () =>
+        resolveBlock(statement, resolver),
+      );
+      if (target) for (const name of targetNames(target)) resolver.declare(name);
+      if (target?.kind === "unpack") resolver.problems.push(...swappedUnknowns(target.names, block.unknowns));
+      return block;
+    }
+    default:
+      return statement;
+  }
+}
+
+function resolveBlock(block: SolveBlock, resolver: Resolver): SolveBlock {
+  const guesses = block.unknowns.map((name): Name | undefined => {
+    const binding = resolver.variable(name, "aside");
+    if (!binding && block.solver !== "Odesolve")
+      resolver.problems.push(
+        new Failure(
+          "no-guess",
+          `${name.text} has no guess`,
+          `define it above the block, with its unit, as in ${name.text} := 1 ft`,
+          name.span,
+        ),
+      );
+    return binding && { ...name, binding };
+  });
+  const interval = block.interval && {
+    ...block.interval,
+    from: resolver.expression(block.interval.from),
+    to: resolver.expression(block.interval.to),
+  };
+  if (interval) for (const name of block.unknowns) resolver.markFunction(name);
+  return resolver.scoped([...block.unknowns, ...(interval ? [interval.variable] : [])], () => {
+    const taken = new Set(block.unknowns.map(({ id }) => id));
+    const lines = block.lines.map((line) => {
+      const names = line.kind === "definition" && line.target.kind !== "element" ? targetNames(line.target) : [];
+      for (const name of names) {
+        const hint = "a guess stands above `Given`, a constraint uses =, and anything else needs a name of its own";
+        if (taken.has(name.id))
+          resolver.problems.push(
+            new Failure("syntax", `${name.text} cannot be defined again inside the block`, hint, name.span),
+          );
+        taken.add(name.id);
+      }
+      return resolver.line(line);
+    });
+    return { ...block, guesses, interval, lines, objective: block.objective && resolver.expression(block.objective) };
+  });
+}
+
+function swappedUnknowns(names: readonly Name[], unknowns: readonly Name[]): Problem[] {
+  const misplaced = names.find(
+    ({ id }, index) => id !== unknowns[index]?.id && unknowns.some((unknown) => unknown.id === id),
+  );
+  if (!misplaced || names.length !== unknowns.length) return [];
+  const span = { start: names[0]?.span.start ?? 0, end: names.at(-1)?.span.end ?? 0 };
+  const order = unknowns.map(({ text }) => text).join(", ");
+  return [
+    warning(
+      "swapped-unknowns",
+      `${misplaced.text} takes the value of another unknown`,
+      `write [${order}], in the order of the call`,
+      span,
+      fixesAt(span, [order]),
+    ),
+  ];
+}
