@@ -1,6 +1,7 @@
 /** Imports a worksheet: reads it, translates it, computes the sheet, and compares that with what the worksheet stored. */
 import { ReactiveSheet } from "../engine/drivers/reactive.ts";
 import type { Evaluation } from "../engine/results/outcome.ts";
+import { arranged } from "./arrange/worksheet.ts";
 import { caseTableOf } from "./compare/case-table.ts";
 import { lessons } from "./compare/lessons.ts";
 import { marked } from "./compare/marks.ts";
@@ -9,7 +10,7 @@ import type { Program, Region, Worksheet } from "./model/worksheet.ts";
 import { readWorksheet, type Neighbours } from "./read/worksheet.ts";
 import type { SheetFile } from "./translate/pictures.ts";
 import { Hindsight } from "./translate/scope.ts";
-import { arranged, translated, type Translation } from "./translate/sheet.ts";
+import { translated, type Translation } from "./translate/sheet.ts";
 
 /** `.mcd` is here so that it gets its advice. */
 export const worksheetEndings: readonly string[] = [".xmcd", ".xmcdz", ".mcdx", ".sm", ".mcd"];

@@ -5,9 +5,9 @@
  * in use, it becomes a function of them instead, and each use passes the values then in force.
  */
 import { assignment, bare, column, keyOf, named, type Formula, type Name } from "../model/formula.ts";
-import { assignedNames, distinct, freeNames, mapFreeNames, targetNames } from "../model/walk.ts";
+import { isLive, isNeeded, namesDefined, namesRead } from "../model/regions.ts";
+import { assignedNames, distinct, freeNames, includes, mapFreeNames, targetNames } from "../model/walk.ts";
 import type { MathRegion, Region } from "../model/worksheet.ts";
-import { includes, isLive, isNeeded, namesDefined, namesRead } from "./order.ts";
 
 function isVariable({ space, stem, subscript }: Name): boolean {
   return space === "" && !(subscript === "" && ["π", "e", "i", "∞"].includes(stem));

@@ -1,48 +1,7 @@
-/** What regions read and define, and the changes of order that a sheet, read from the top, needs. */
-import { bare, keyOf, type Name } from "../model/formula.ts";
-import { assignedNames, freeNames, targetNames } from "../model/walk.ts";
-import type { MathRegion, Region } from "../model/worksheet.ts";
-
-export function isLive(region: Region | undefined): region is MathRegion {
-  return region?.kind === "math" && !region.disabled;
-}
-
-function remembered(find: (region: Region) => Name[]): (region: Region) => readonly Name[] {
-  const known = new WeakMap<Region, Name[]>();
-  return (region) => {
-    if (!known.has(region)) known.set(region, find(region));
-    return known.get(region) ?? [];
-  };
-}
-
-export const namesRead = remembered((region) => {
-  if (region.kind === "plot") return region.traces.flatMap(({ x, y }) => [...freeNames(x), ...freeNames(y)]);
-  if (!isLive(region)) return [];
-  const formulas = [region, ...(region.constraints ?? [])].map(({ formula }) => formula);
-  return [...formulas, ...(region.shown?.unit ? [region.shown.unit] : [])].flatMap(freeNames);
-});
-
-export const namesDefined = remembered((region) => {
-  if (region.kind === "foreign") return [...region.defines];
-  if (!isLive(region)) return [];
-  return region.formula.kind === "assignment" ? targetNames(region.formula.target) : assignedNames(region.formula);
-});
-
-export function includes(names: readonly Name[], name: Name): boolean {
-  return names.some((other) => other.stem === name.stem && keyOf(other) === keyOf(name));
-}
-
-/** Whether some region from `start` on reads the name, or changes a part of it, before one defines it anew. */
-export function isNeeded(regions: readonly Region[], start: number, name: Name): boolean {
-  for (const region of regions.slice(start)) {
-    if (includes(namesRead(region), name)) return true;
-    if (!includes(namesDefined(region), name)) continue;
-    const isWhole =
-      region.kind !== "math" || (region.formula.kind === "assignment" && region.formula.target.kind !== "operation");
-    return !isWhole;
-  }
-  return false;
-}
+/** The changes of order that a sheet, read from the top, needs. */
+import { bare, keyOf } from "../model/formula.ts";
+import { isLive, namesDefined, namesRead } from "../model/regions.ts";
+import type { Region } from "../model/worksheet.ts";
 
 /** Mathcad runs every ≡ before anything else, and again at its place. Those that are used above it move to the top. */
 export function withGlobalsFirst(regions: readonly Region[]): Region[] {

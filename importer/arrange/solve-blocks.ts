@@ -6,13 +6,14 @@ import {
   keyOf,
   named,
   relations,
+  rightSide,
   type Call,
   type Formula,
   type Name,
 } from "../model/formula.ts";
-import { allParts, freeNames, mapParts, renamed, substituted, targetNames } from "../model/walk.ts";
+import { isLive, isNeeded, namesDefined } from "../model/regions.ts";
+import { allParts, freeNames, includes, mapParts, renamed, substituted, targetNames } from "../model/walk.ts";
 import type { MathRegion, Region } from "../model/worksheet.ts";
-import { includes, isLive, isNeeded, namesDefined } from "./order.ts";
 
 export function isSolverCall(formula: Formula): formula is Call {
   return formula.kind === "call" && /^(find|minerr|minimize|maximize|odesolve)$/i.test(formula.callee.stem);
@@ -85,7 +86,7 @@ function withGuessesPassed(before: readonly Region[], solver: MathRegion, call: 
 function withSolverAlone(solver: MathRegion, call: Call): MathRegion[] {
   const { formula, box, folded, constraints } = solver;
   const target = formula.kind === "assignment" ? formula.target : undefined;
-  const value = bare(formula.kind === "assignment" ? formula.value : formula);
+  const value = rightSide(formula);
   if (value.kind === "symbolic" || (value === call && target?.kind !== "operation")) return [solver];
   const callee = helperName(named("solution"), "");
   const step: Formula = target?.kind === "call" ? { ...target, callee } : callee;

@@ -6,7 +6,7 @@ import type { Evaluation } from "../../engine/results/outcome.ts";
 import { unitSource } from "../../engine/units/text.ts";
 import { describe } from "../../engine/values/describe.ts";
 import { Complex, type Value } from "../../engine/values/value.ts";
-import { bare, isOperation } from "../model/formula.ts";
+import { isOperation, rightSide } from "../model/formula.ts";
 import type { MathRegion, Worksheet } from "../model/worksheet.ts";
 import type { PlacedPiece } from "../translate/layout.ts";
 import type { Expected } from "../translate/stored.ts";
@@ -84,7 +84,7 @@ export function verdictsOf(worksheet: Worksheet, pieces: readonly PlacedPiece[],
         cause: cause ?? (region.disabled ? "the region is disabled" : "the line has no value of its own"),
       };
     }
-    const formula = bare(region.formula.kind === "assignment" ? region.formula.value : region.formula);
+    const formula = rightSide(region.formula);
     const check = {
       cell,
       isResidual: isOperation(formula, "-"),

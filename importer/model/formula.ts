@@ -168,3 +168,8 @@ export function bare(formula: Formula): Formula {
   const only = formula.kind === "program" && formula.lines.length === 1 ? formula.lines[0] : undefined;
   return only ? bare(only) : formula;
 }
+
+/** The right of an assignment, or else the formula itself, bare. */
+export function rightSide(formula: Formula): Formula {
+  return bare(formula.kind === "assignment" ? formula.value : formula);
+}

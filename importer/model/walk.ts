@@ -45,7 +45,7 @@ export function mapParts(formula: Formula, change: (part: Formula) => Formula): 
   }
 }
 
-export function partsOf(formula: Formula): Formula[] {
+function partsOf(formula: Formula): Formula[] {
   const parts: Formula[] = [];
   mapParts(formula, (part) => {
     parts.push(part);
@@ -82,6 +82,10 @@ export function assignedNames(formula: Formula): Name[] {
 
 export function distinct(names: readonly Name[]): Name[] {
   return [...new Map(names.map((name) => [keyOf(name), name])).values()];
+}
+
+export function includes(names: readonly Name[], name: Name): boolean {
+  return names.some((other) => other.stem === name.stem && keyOf(other) === keyOf(name));
 }
 
 /** Changes each name that the formula reads from outside itself. A function's name arrives with its arguments. */

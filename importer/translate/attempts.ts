@@ -1,7 +1,6 @@
 /** A worksheet's `try` takes statements, and a sheet's takes formulas. So the statements go into a function. */
-import { includes } from "../arrange/order.ts";
 import { assignment, builtin, choice, column, numeral, type Call, type Formula, type Name } from "../model/formula.ts";
-import { allParts, assignedNames, contains, distinct, mapParts, targetNames } from "../model/walk.ts";
+import { allParts, assignedNames, contains, distinct, includes, mapParts, targetNames } from "../model/walk.ts";
 
 function program(...lines: Formula[]): Formula {
   return { kind: "program", lines, extendsArrays: true };

@@ -1,7 +1,6 @@
 /** Calls, of the worksheet's built-in functions and of its author's own. */
 import {
   bare,
-  isOperation,
   named,
   numeral,
   operand,
@@ -10,10 +9,9 @@ import {
   type Call,
   type Formula,
   type Name,
-  type Operation,
 } from "../model/formula.ts";
 import { matrixTerm } from "./arrays.ts";
-import { builtinCall, mappingFunctions, missingFunction, resultKinds } from "./functions.ts";
+import { builtinCall, mappingFunctions, missingFunction, residual, resultKinds } from "./functions.ts";
 import { byElements, nameTerm, Place, sheetCall } from "./place.ts";
 import type { Meaning, Scope } from "./scope.ts";
 import {
@@ -30,60 +28,58 @@ import {
   type Term,
 } from "./term.ts";
 
+function derivativeAtTerm(given: readonly Formula[], place: Place): Term {
+  const [body, by, order, at] = given.map((part) => place.whole.term(part).text);
+  const args = atom(`${body}, ${by}${order === "1" ? "" : `, ${order}`}, at := ${at}`, "number");
+  return sheetCall("derivative", [args], "number", place);
+}
+
+function rootTerm(equation: Formula, variable: Name, ends: readonly Formula[], place: Place): Term {
+  const inner = place.within(place.scope.inner([variable]));
+  // Without ends the variable's value is the guess, so it must have one.
+  if (ends.length === 0) nameTerm(variable, place.scope);
+  const limits = ends.map((end) => scalable(place.whole.term(end)));
+  return sheetCall("root", [inner.term(residual(equation)), inner.term(variable), ...limits], "number", place);
+}
+
+function mappingTerm(name: string, args: readonly Term[], place: Place): Term {
+  // A sheet takes `sin(30)` for forgotten degrees, where a worksheet means radians.
+  const isAngle = /^(sin|cos|tan|cot|sec|csc)$/.test(name) && Math.abs(Number(args[0]?.text)) > 2 * Math.PI;
+  const plain = isAngle ? [atom(`${args[0]?.text} rad`, "number")] : args.map(scalable);
+  return sheetCall(name, plain, mappedKind(args), place);
+}
+
+function resultKind(name: string, args: readonly Term[]): Kind {
+  if (/^(min|max|mean)$/.test(name) && args.some(({ kind }) => kind === "point")) return "point";
+  if (name === "stack" || name === "reverse") return mappedKind([...args, atom("", "vector")]);
+  if (name === "lsolve") return args[1]?.kind === "matrix" ? "matrix" : "vector";
+  if (name === "diag") return args[0]?.kind === "matrix" ? "vector" : "matrix";
+  return resultKinds.get(name) ?? "unknown";
+}
+
+/** Functions of single values, which a sheet does not apply to each element of an array. */
+const ofSingleValues = /^(combin|permut|gcd|lcm|[dpq]norm|concat|num2str|strlen)$/;
+
 export function builtinTerm(name: string, given: readonly Formula[], place: Place): Term {
-  const [first, variable] = given;
-  if (name === ":=" && first?.kind === "name" && variable)
-    return atom(`${first.stem} := ${place.term(variable).text}`, "text");
-  if (name === "derivative at") {
-    const [body, by, order, at] = given.map((part) => place.whole.term(part).text);
-    return sheetCall(
-      "derivative",
-      [atom(`${body}, ${by}${order === "1" ? "" : `, ${order}`}, at := ${at}`, "number")],
-      "number",
-      place,
-    );
-  }
+  const [first, second, ...rest] = given;
+  if (name === ":=" && first?.kind === "name" && second)
+    return atom(`${first.stem} := ${place.term(second).text}`, "text");
+  if (name === "derivative at") return derivativeAtTerm(given, place);
+  if (name === "root" && first && second?.kind === "name") return rootTerm(first, second, rest, place);
   const row = name === "transpose" && first ? bare(first) : undefined;
   if (row?.kind === "matrix" && row.rows.length === 1)
     return matrixTerm(
       row.rows.flat().map((item) => [item]),
       place,
     );
-  if (name === "root" && variable?.kind === "name" && first) {
-    const inner = place.scope.inner([variable]);
-    if (given.length === 2) nameTerm(variable, place.scope);
-    const limits = given.slice(2).map((limit) => scalable(place.whole.term(limit)));
-    const body = isOperation(bare(first), "=") ? operation("-", ...(bare(first) as Operation).args) : first;
-    return sheetCall(
-      name,
-      [place.within(inner).term(body), place.within(inner).term(variable), ...limits],
-      "number",
-      place,
-    );
-  }
   const args = given.map((arg) => counted(place.term(arg)));
-  if (mappingFunctions.has(name)) {
-    // A sheet takes `sin(30)` for forgotten degrees, where a worksheet means radians.
-    const isAngle = /^(sin|cos|tan|cot|sec|csc)$/.test(name) && Math.abs(Number(args[0]?.text)) > 2 * Math.PI;
-    const plain = isAngle ? [atom(`${args[0]?.text} rad`, "number")] : args.map(scalable);
-    return sheetCall(name, plain, mappedKind(args), place);
-  }
-  const kinds = args.map(({ kind }) => kind);
-  let kind = resultKinds.get(name) ?? "unknown";
-  if (/^(min|max|mean|linterp)$/.test(name) && kinds.includes("point") && name !== "linterp") kind = "point";
-  if (name === "stack" || name === "reverse") kind = mappedKind([...args, atom("", "vector")]);
-  if (name === "lsolve") kind = kinds[1] === "matrix" ? "matrix" : "vector";
-  if (name === "diag") kind = kinds[0] === "matrix" ? "vector" : "matrix";
-  // A sheet warns that `max(v, limit)` could be meant for each element. Outside the arrow, a worksheet means one number.
-  if ((name === "min" || name === "max") && args.length > 1 && !place.byElement) {
-    const numbers = args.map((arg) => (isArray(arg.kind) ? sheetCall(name, [arg], kind, place) : arg));
-    return sheetCall(name, numbers, kind, place);
-  }
-  const isScalarFunction = /^(min|max|combin|permut|gcd|lcm|[dpq]norm|concat|num2str|strlen)$/.test(name);
+  if (mappingFunctions.has(name)) return mappingTerm(name, args, place);
+  const kind = resultKind(name, args);
   const apply = (items: readonly Term[]): Term => sheetCall(name, items, kind, place);
-  return isScalarFunction && (args.length > 1 || (name !== "min" && name !== "max"))
-    ? byElements(args, apply, place)
-    : apply(args);
+  const isExtremeOfSeveral = (name === "min" || name === "max") && args.length > 1;
+  // A sheet warns that `max(v, limit)` could be meant for each element. Outside the arrow, a worksheet means one number.
+  if (isExtremeOfSeveral && !place.byElement) return apply(args.map((arg) => (isArray(arg.kind) ? apply([arg]) : arg)));
+  return isExtremeOfSeveral || ofSingleValues.test(name) ? byElements(args, apply, place) : apply(args);
 }
 
 /** The author's function of that name. A mere value does not hide a built-in. */

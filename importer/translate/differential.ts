@@ -1,8 +1,7 @@
 /** A solve block that ends in Odesolve. */
-import { includes } from "../arrange/order.ts";
 import { bare, builtin, numeral, operand, type Call, type Formula, type Name } from "../model/formula.ts";
 import { formulaText } from "../model/text.ts";
-import { allParts, distinct, freeNames, mapParts, targetNames } from "../model/walk.ts";
+import { allParts, distinct, freeNames, includes, mapParts, targetNames } from "../model/walk.ts";
 import type { MathRegion } from "../model/worksheet.ts";
 import { rewritten } from "./calls.ts";
 import { termOf } from "./expression.ts";

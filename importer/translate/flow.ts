@@ -1,7 +1,6 @@
 /** What a worksheet's program does, as far as can be told without running it. */
-import { includes } from "../arrange/order.ts";
 import { bare, type Formula, type Name } from "../model/formula.ts";
-import { allParts, contains, distinct, freeNames, targetNames } from "../model/walk.ts";
+import { allParts, contains, distinct, freeNames, includes, targetNames } from "../model/walk.ts";
 import { rewritten } from "./calls.ts";
 import type { Scope } from "./scope.ts";
 import { isArray, type Kind } from "./term.ts";

@@ -3,8 +3,9 @@ import { foldLetters } from "../../engine/syntax/names.ts";
 import { combine, dimensionless } from "../../engine/units/dimension.ts";
 import { namedUnit, unit } from "../../engine/units/table.ts";
 import { dottedName, isOperation, named, operand, spelling, type Formula, type Name } from "../model/formula.ts";
+import { physicalConstants } from "./constants.ts";
 import type { Amount, Meaning, Scope } from "./scope.ts";
-import { physicalConstants, unitMeaning } from "./unit-names.ts";
+import { unitMeaning } from "./unit-names.ts";
 
 /** Mathcad 15 has no labels, and of the physical constants only these. */
 const unlabelledConstants = new Set(["g", "c", "ε.0", "μ.0"]);

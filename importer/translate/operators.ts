@@ -38,13 +38,13 @@ function productKind(a: Term, b: Term): Kind {
 export function productOf(left: Term, operator: "*" | "/", right: Term, byElement: boolean): Term {
   const isNegated = left.text.startsWith("-") && left.rank === rank.sum && !/ [-+] /.test(left.text);
   const a = isNegated && left.kind !== "point" ? left : enclosed(scalable(left), rank.product);
+  // Straight after a division, a number with a unit would read as a fraction: `1/2*3 in` is safe, `1/2 in` is not.
   const b = enclosed(scalable(right), operator === "/" ? rank.power : rank.quantity);
   const isDotted =
     operator === "*"
       ? byElement && mayBeArray(a.kind) && mayBeArray(b.kind)
       : isArray(b.kind) || (mayBeArray(a.kind) && mayBeArray(b.kind));
   const sign = isDotted ? ` .${operator} ` : a.endsInUnit ? ` ${operator} ` : operator;
-  // Straight after a division, a number with a unit would read as a fraction: `1/2*3 in` is safe, `1/2 in` is not.
   return {
     text: a.text + sign + b.text,
     rank: a === left && isNegated ? rank.sum : rank.product,
@@ -84,7 +84,7 @@ export function logicOf(operator: "and" | "or" | "xor" | "not", operands: readon
   return { text, rank: own, kind: "truth" };
 }
 
-/** The name of what |x| means for that operand. */
+/** What |x| means for that operand: the call, and the name of its built-in. */
 export function barsOf(term: Term, byElement: boolean): { name: string; term: Term } {
   const isSize = byElement || !mayBeArray(term.kind);
   const name = isSize ? "abs" : term.kind === "vector" || term.kind === "range" ? "norm" : "magnitude";

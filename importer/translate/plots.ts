@@ -1,6 +1,6 @@
 /** A plot as a `plot` statement. */
 import { bare, column, keyOf, numeral, operation, type Formula, type Name } from "../model/formula.ts";
-import { contains, distinct, freeNames } from "../model/walk.ts";
+import { contains, distinct, freeNames, includes } from "../model/walk.ts";
 import type { PlotRegion, Trace } from "../model/worksheet.ts";
 import { termOf } from "./expression.ts";
 import { iterated, rangeVariables } from "./iteration.ts";
@@ -22,7 +22,7 @@ function sweptNames({ x, y }: Trace, scope: Scope): Name[] {
 function smathTraces({ x, y }: Trace, scope: Scope): Trace[] {
   const list = bare(y);
   return (list.kind === "matrix" && list.rows[0]?.length === 1 ? list.rows.flat() : [list]).map((item) => {
-    if (freeNames(item).some((name) => x.kind === "name" && keyOf(name) === keyOf(x))) return { x, y: item };
+    if (x.kind === "name" && includes(freeNames(item), x)) return { x, y: item };
     return mayBeArray(termOf(item, scope).kind)
       ? { x: operation("column", item, numeral(1)), y: operation("column", item, numeral(2)) }
       : { x, y: item };
@@ -45,7 +45,7 @@ export function plotLine(region: PlotRegion, outer: Scope): string {
     const value = unit && !factors ? operation("/", formula, unit) : formula;
     const list = iterated(value, scope)?.lines.join("");
     const term = list ? undefined : counted(termOf(value, scope));
-    const isOfVariable = !!variable && freeNames(value).some((name) => keyOf(name) === keyOf(variable));
+    const isOfVariable = !!variable && includes(freeNames(value), variable);
     const text = list ?? term?.text ?? "";
     return {
       text: factors ? `${text} -> ${unitSource(factors)}` : text,

@@ -5,7 +5,6 @@
  * an assignment, or stand inside a loop. In a sheet it is the last line written. Where those differ,
  * the value is carried in a variable.
  */
-import { includes } from "../arrange/order.ts";
 import {
   assignment,
   bare,
@@ -18,7 +17,7 @@ import {
   type Name,
 } from "../model/formula.ts";
 import { formulaText } from "../model/text.ts";
-import { assignedNames, distinct, contains, freeNames, mapParts, targetNames } from "../model/walk.ts";
+import { assignedNames, contains, distinct, freeNames, includes, mapParts, targetNames } from "../model/walk.ts";
 import { triedInFunction } from "./attempts.ts";
 import { rewritten } from "./calls.ts";
 import { firstMatch, hasEffect, isError } from "./cases.ts";

@@ -1,8 +1,8 @@
 /** Turns each region into pieces of a sheet. One that cannot be converted becomes a note, and stops nothing else. */
 import { Failure } from "../../engine/diagnostics.ts";
-import { isNeeded, namesDefined } from "../arrange/order.ts";
 import { isSolverCall } from "../arrange/solve-blocks.ts";
-import { assignment, bare, keyOf, spelling, type Formula, type Name, type Symbolic } from "../model/formula.ts";
+import { assignment, keyOf, rightSide, spelling, type Formula, type Name, type Symbolic } from "../model/formula.ts";
+import { isNeeded, namesDefined } from "../model/regions.ts";
 import { formulaText } from "../model/text.ts";
 import { assignedNames, contains, freeNames, targetNames } from "../model/walk.ts";
 import type { MathRegion, Region } from "../model/worksheet.ts";
@@ -23,7 +23,7 @@ const harmless =
   /^(simplify|float|expand|factor|collect|rewrite|combine|parfrac|rectangular|complex|assume|explicit|convert)$/;
 
 function symbolicPart({ formula }: MathRegion): Symbolic | undefined {
-  const value = bare(formula.kind === "assignment" ? formula.value : formula);
+  const value = rightSide(formula);
   return value.kind === "symbolic" ? value : undefined;
 }
 
@@ -96,7 +96,7 @@ export class RegionTranslator {
 
   private statement(region: MathRegion, formula: Formula, remark = region.remark, isSaved = region.saved): Piece[] {
     const pieces = statementPieces(region, formula, this.scope, this.usage);
-    const value = bare(formula.kind === "assignment" ? formula.value : formula);
+    const value = rightSide(formula);
     const isEcho = isSaved || (value.kind === "name" && this.saved.has(keyOf(value)));
     for (const name of formula.kind === "assignment" ? targetNames(formula.target) : [])
       if (isEcho) this.saved.add(keyOf(name));

@@ -1,12 +1,9 @@
 /** A whole worksheet as a sheet. */
 import { stringify } from "yaml";
-import { plainText, withHeadings, withLabels } from "../arrange/labels.ts";
-import { withLateNamesBound } from "../arrange/late-binding.ts";
-import { isLive, withGlobalsFirst, withResultsJoined } from "../arrange/order.ts";
-import { withSolveBlocks } from "../arrange/solve-blocks.ts";
 import { bare, spelling, type Formula, type Name } from "../model/formula.ts";
+import { isLive } from "../model/regions.ts";
 import { allParts, distinct, targetNames } from "../model/walk.ts";
-import type { Paragraph, Region, Worksheet } from "../model/worksheet.ts";
+import type { Region, Worksheet } from "../model/worksheet.ts";
 import { laidOut, type PlacedPiece } from "./layout.ts";
 import { Names } from "./names.ts";
 import { Pictures, type SheetFile } from "./pictures.ts";
@@ -19,27 +16,6 @@ export interface Translation {
   readonly text: string;
   readonly pieces: readonly PlacedPiece[];
   readonly pictures: readonly SheetFile[];
-}
-
-/** In the order and the grouping that a sheet needs. A lone top heading at its start is its title. */
-export function arranged(worksheet: Worksheet): Worksheet {
-  const labelled = withResultsJoined(withHeadings(withLabels(worksheet.regions)));
-  const isSmath = worksheet.program === "SMath Studio";
-  const regions = isSmath ? withLateNamesBound(labelled) : withGlobalsFirst(withSolveBlocks(labelled));
-  const paragraphs = regions.flatMap((region) => (region.kind === "text" ? region.paragraphs : []));
-  const [title, other] = paragraphs.filter(({ heading }) => heading === 1);
-  const isFirst =
-    title === paragraphs[0] && labelled.find(({ kind }) => kind === "text" || kind === "math")?.kind === "text";
-  if (worksheet.title?.trim() || !title || other || !isFirst) return { ...worksheet, regions };
-  const promoted = (paragraph: Paragraph): Paragraph[] =>
-    paragraph === title ? [] : [{ ...paragraph, heading: paragraph.heading && paragraph.heading - 1 }];
-  return {
-    ...worksheet,
-    title: plainText(title.runs),
-    regions: regions.map((region) =>
-      region.kind === "text" ? { ...region, paragraphs: region.paragraphs.flatMap(promoted) } : region,
-    ),
-  };
 }
 
 function formulasOf(regions: readonly Region[]): Formula[] {

@@ -7,12 +7,13 @@ import {
   keyOf,
   named,
   operation,
+  rightSide,
   spelling,
   type Assignment,
   type Formula,
   type Name,
 } from "../model/formula.ts";
-import { contains, distinct, freeNames, targetNames } from "../model/walk.ts";
+import { contains, distinct, freeNames, includes, targetNames } from "../model/walk.ts";
 import type { MathRegion } from "../model/worksheet.ts";
 import { displayOf, type Display } from "./display.ts";
 import { differentialBlock } from "./differential.ts";
@@ -20,6 +21,7 @@ import { termOf } from "./expression.ts";
 import { kindAfterSetting } from "./flow.ts";
 import { iterated, rangeVariables } from "./iteration.ts";
 import { amountOf } from "./meanings.ts";
+import { unitLines } from "./own-units.ts";
 import { calc, type Piece } from "./piece.ts";
 import { functionLines, parameterScope, valueOf } from "./programs.ts";
 import { inlineMarkdown } from "./prose.ts";
@@ -27,7 +29,7 @@ import type { Scope } from "./scope.ts";
 import { solveBlock } from "./solving.ts";
 import { isSimpleTarget, separately } from "./targets.ts";
 import { counted, Unconvertible, type Kind } from "./term.ts";
-import { isInput, unitLines, type Usage } from "./usage.ts";
+import { isInput, type Usage } from "./usage.ts";
 import { definitionLines } from "./values.ts";
 
 function kindOf(region: MathRegion, text: string, guess: Kind, scope: Scope): Kind {
@@ -82,7 +84,7 @@ function elementDefinition({ target, value }: Assignment, name: Name, region: Ma
   const kind = kindOf(region, text, kindAfterSetting(target, before, own.kind), scope);
   inner.declare(name, kind);
   const pieces = [calc(region, ...definitionLines(termOf(target, inner).text, own))];
-  if (before === "range" && !scope.isSmath && !freeNames(value).some((read) => keyOf(read) === keyOf(name)))
+  if (before === "range" && !scope.isSmath && !includes(freeNames(value), name))
     pieces.unshift(calc(region, `${text} := 0  # a new array, not the range above`));
   scope.declare(name, kind);
   if (hindsight.fillsGaps && !hindsight.gapless.has(region)) {
@@ -97,6 +99,19 @@ function unpacked(names: readonly Name[], from: Kind, region: MathRegion, scope:
   return `[${names.map((name) => scope.declare(name, kindOf(region, scope.pass.names.of(name), guess, scope))).join(", ")}]`;
 }
 
+/** An assignment that only a program can make, as the definition of `whole`: the names that it changes. */
+function asProgram(given: Assignment, whole: Formula, scope: Scope): Assignment {
+  const variables = rangeVariables(bare(given.target), scope);
+  // An inner loop's variable hides its range, which the outer loop needs again.
+  const rangeOf = (variable: Name): Name => (variable === variables.at(-1) ? variable : helperName(variable, "all"));
+  const copies = variables.slice(0, -1).map((variable) => assignment(rangeOf(variable), variable));
+  const body = variables.reduce<Formula>(
+    (inner, variable) => ({ kind: "for", variable, source: rangeOf(variable), body: inner }),
+    given,
+  );
+  return assignment(whole, { kind: "program", lines: [...copies, body, whole], extendsArrays: true });
+}
+
 function definition(given: Assignment, region: MathRegion, scope: Scope, usage: Usage): Defined {
   const [target, value] = [bare(given.target), given.value];
   const names = distinct(targetNames(target));
@@ -109,24 +124,8 @@ function definition(given: Assignment, region: MathRegion, scope: Scope, usage: 
   if (apart)
     return { pieces: apart.flatMap((each) => definition(each, region, scope, usage).pieces), showsValue: false };
   if (!isSimpleTarget(target)) {
-    const whole = names.length === 1 ? name : column(names);
-    const variables = rangeVariables(target, scope);
-    // An inner loop's variable hides its range, which the outer loop needs again.
-    const rangeOf = (variable: Name): Name => (variable === variables.at(-1) ? variable : helperName(variable, "all"));
-    const copies = variables.slice(0, -1).map((variable) => assignment(rangeOf(variable), variable));
-    const body = variables.reduce<Formula>(
-      (inner, variable) => ({ kind: "for", variable, source: rangeOf(variable), body: inner }),
-      given,
-    );
-    return {
-      ...definition(
-        assignment(whole, { kind: "program", lines: [...copies, body, whole], extendsArrays: true }),
-        region,
-        scope,
-        usage,
-      ),
-      showsValue: false,
-    };
+    const whole = asProgram(given, names.length === 1 ? name : column(names), scope);
+    return { ...definition(whole, region, scope, usage), showsValue: false };
   }
   if (target.kind !== "matrix") return elementDefinition({ ...given, target }, name, region, scope);
   const parts = valueOf(value, scope);
@@ -177,35 +176,35 @@ function valuePieces(formula: Formula, display: Display, region: MathRegion, sco
   );
 }
 
+/** The definitions, and the result that the region shows: on the last of them if it can be, or else on a line of its own. */
+function withResult(
+  { pieces, showsValue }: Defined,
+  target: Formula | undefined,
+  display: Display,
+  region: MathRegion,
+  scope: Scope,
+): Piece[] {
+  if (!region.shown || target?.kind === "call") return pieces;
+  // A program shows its value, but has no place for an arrow.
+  const isProgram = target?.kind === "name" && pieces[0]?.lines[0]?.endsWith(":=");
+  if (!target || (!display.divisor && (showsValue || (isProgram && !display.suffix)))) return shownBy(pieces, display);
+  const isWhole =
+    scope.isSmath && contains(target, (part) => part.kind === "operation") && rangeVariables(target, scope).length > 0;
+  return [...pieces, ...valuePieces(isWhole ? (targetNames(target)[0] ?? target) : target, display, region, scope)];
+}
+
 /** Throws `Unconvertible`, and then has defined nothing that the caller does not define again. */
 export function statementPieces(region: MathRegion, formula: Formula, scope: Scope, usage: Usage): Piece[] {
   const display = displayOf(region.shown, scope);
   const target = formula.kind === "assignment" ? bare(formula.target) : undefined;
-  const value = bare(formula.kind === "assignment" ? formula.value : formula);
+  const value = rightSide(formula);
   const defined =
     isSolverCall(value) && scope.find(value.callee)?.kind !== "function"
       ? solution(target, value, region, scope)
       : formula.kind === "assignment" && definition(formula, region, scope, usage);
-  let pieces: Piece[];
-  if (!defined) pieces = valuePieces(formula, display, region, scope);
-  else if (!region.shown || target?.kind === "call") pieces = defined.pieces;
-  else if (
-    !target ||
-    (!display.divisor &&
-      (defined.showsValue ||
-        (!display.suffix && defined.pieces[0]?.lines[0]?.endsWith(":=") && target.kind === "name")))
-  )
-    pieces = shownBy(defined.pieces, display);
-  else {
-    const isWhole =
-      scope.isSmath &&
-      contains(target, (part) => part.kind === "operation") &&
-      rangeVariables(target, scope).length > 0;
-    pieces = [
-      ...defined.pieces,
-      ...valuePieces(isWhole ? (targetNames(target)[0] ?? target) : target, display, region, scope),
-    ];
-  }
+  const pieces = defined
+    ? withResult(defined, target, display, region, scope)
+    : valuePieces(formula, display, region, scope);
   const description = inlineMarkdown(region.description ?? [], true);
   return pieces.map((piece, at) => (at === 0 && description ? { ...piece, description } : piece));
 }

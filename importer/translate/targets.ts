@@ -12,8 +12,7 @@ import {
   type Formula,
   type Name,
 } from "../model/formula.ts";
-import { includes } from "../arrange/order.ts";
-import { freeNames, targetNames } from "../model/walk.ts";
+import { freeNames, includes, targetNames } from "../model/walk.ts";
 import { shifted } from "./functions.ts";
 import type { Scope } from "./scope.ts";
 
