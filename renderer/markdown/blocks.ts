@@ -2,7 +2,7 @@
 import type { Calculation, Content, Notice, Part, Row, TableContent, Text, Verdict } from "../document/model.ts";
 import { noticeLabel } from "../document/notice-label.ts";
 import { linesOf, pageWidth, texOf, widthOf } from "../notation/formula.ts";
-import { codeSpan, escaped, fenceFor, githubTex, inlineMath, type InlineWriter } from "./inline.ts";
+import { codeSpan, escaped, fenceFor, githubTex, inlineMath, isActiveTex, type InlineWriter } from "./inline.ts";
 
 const alignments = { left: ":--", center: ":-:", right: "--:" };
 const gap = " &emsp; ";
@@ -116,7 +116,7 @@ export class BlockWriter {
       case "code":
         return [fenced(content.text, "")];
       case "math":
-        return [fenced(githubTex(content.tex).trim(), "math")];
+        return [isActiveTex(content.tex) ? fenced(content.tex, "") : fenced(githubTex(content.tex).trim(), "math")];
       case "rule":
         return ["***"];
       case "pageBreak":

@@ -1,6 +1,7 @@
 /** Running text and mathematics in the Markdown that GitHub reads. */
 import type { Picture, Span, Text } from "../document/model.ts";
 import { texOf } from "../notation/formula.ts";
+import { inertSvg } from "./inert-svg.ts";
 
 export interface Companion {
   readonly name: string;
@@ -68,6 +69,16 @@ export function githubTex(tex: string): string {
   );
 }
 
+/**
+ * Whoever opens the file typesets it, perhaps trusting all that it says. These commands link, fetch, restyle the page,
+ * or give other commands a new meaning, which could change the equations further down.
+ */
+export function isActiveTex(tex: string): boolean {
+  return /\\(?:href|url|includegraphics|html[A-Z]|style|class|cssId|data|bbox|unicode|mmlToken|require|setOptions|[gex]?def|global|(?:future)?let|(?:re)?new(?:command|env)|providecommand|newextarrow|Declare|definecolor)/.test(
+    tex,
+  );
+}
+
 /** Between backticks, Markdown leaves the TeX's backslashes and underscores alone. */
 export function inlineMath(tex: string): string {
   const flat = githubTex(tex).replace(/\s+/g, " ").trim();
@@ -94,7 +105,8 @@ export class InlineWriter {
     if (!name) {
       const count = this.files.filter((file) => file.name.startsWith(`${this.stem}.${kind}-`)).length;
       this.names.set(content, (name = `${this.stem}.${kind}-${count + 1}.${endings[type]}`));
-      this.files.push({ name, content });
+      const isForeignSvg = type === "image/svg+xml" && typeof content !== "string";
+      this.files.push({ name, content: isForeignSvg ? inertSvg(content) : content });
     }
     return `![${escaped(alt.replaceAll("$", "＄"))}](${address(encodeURIComponent(name))})`;
   }
@@ -111,6 +123,7 @@ export class InlineWriter {
         return codeSpan(span.text);
       case "math":
       case "formula": {
+        if (span.kind === "math" && isActiveTex(span.tex)) return codeSpan(span.tex);
         // GitHub sees no mathematics that touches a word.
         const math = inlineMath(span.kind === "math" ? span.tex : texOf(span.formula));
         return (/[^\s(]$/.test(before) ? " " : "") + math + (/^[\p{L}\p{N}]/u.test(after) ? " " : "");

@@ -43,6 +43,24 @@ test.each([
   expect(text).not.toMatch(/```calc|\0/);
 });
 
+test("an author's SVG is saved where its script cannot run, at its own size", async () => {
+  const svg = `<svg width="5cm" stroke-width="2" viewBox="-5 -5 40,30" onload="go()"><script>go()</script></svg>`;
+  const data = `data:image/svg+xml;base64,${btoa(svg)}`;
+  const document = await documentOf("A sheet");
+  const { files } = renderMarkdown({ ...document, logo: { type: "image/svg+xml", bytes: Buffer.from(svg) } }, "a");
+  expect(files.map(({ content }) => content)).toEqual([
+    `<svg xmlns="http://www.w3.org/2000/svg" width="5cm" viewBox="0 0 40 30"><image width="100%" height="100%" href="${data}"/></svg>\n`,
+  ]);
+});
+
+test.each(["\\href{javascript:go()}{x}", "\\includegraphics{a.png}", "\\gdef\\frac#1#2{9}", "\\let\\cdot=+"])(
+  "%s is shown as code, and not handed to the reader's typesetter",
+  async (tex) => {
+    const { text } = await written(`See $${tex}$ and $\\left(a\\right)$.\n\n$$${tex}$$\n`);
+    expect(text).toContain(`See \`${tex}\` and $\`\\left(a\\right)\`$.\n\n\`\`\`\n${tex}\n\`\`\``);
+  },
+);
+
 test("any text stays text", () => {
   const pieces = fc.constantFrom(..."\\`*_[]()<>|&~#!-+=.$:1 a".split(""), "<b>", "&amp;", "1. ", "---", "a_b");
   fc.assert(
