@@ -5,9 +5,9 @@
  * special case, and a short table is done before another thread would have started.
  */
 import { setImmediate as pause } from "node:timers/promises";
-import { setFlagsFromString } from "node:v8";
-import { Worker } from "node:worker_threads";
+import { Worker, type ResourceLimits } from "node:worker_threads";
 import type { GridRow } from "../../engine/grid/rows.ts";
+import { holdNursery, prepareForThreads } from "./collector.ts";
 import type { BatchJob, Finished, JobDescription } from "./job.ts";
 
 export interface WorkerData {
@@ -22,8 +22,6 @@ const taskMilliseconds = 10;
 /** Enough to keep a thread busy while the main one reads, writes and runs a task of its own. */
 const tasksPerThread = 6;
 const startAfterMilliseconds = 50;
-/** The threads share this much nursery, in MB. Next to nothing outlives its row, so a small one costs little time. */
-const nursery = { shared: 48, least: 12 };
 
 interface Task {
   finished?: Finished;
@@ -65,10 +63,10 @@ export class Pool {
 
   private assign(rows: readonly GridRow[]): void {
     if (this.threads.length < this.size - 1 && performance.now() - this.started > startAfterMilliseconds) {
-      // With every core at work, the collector's helpers would only take turns from the rows.
-      setFlagsFromString("--no-parallel-scavenge");
-      while (this.threads.length < this.size - 1) this.threads.push(this.startThread());
+      const resourceLimits = prepareForThreads(this.size - 1);
+      while (this.threads.length < this.size - 1) this.threads.push(this.startThread(resourceLimits));
     }
+    holdNursery();
     const task: Task = {};
     this.queue.push(task);
     const thread = this.threads.find(({ isReady, tasks }) => isReady && tasks.length < tasksPerThread);
@@ -92,10 +90,10 @@ export class Pool {
     }
   }
 
-  private startThread(): Thread {
+  private startThread(resourceLimits: ResourceLimits): Thread {
     const worker = new Worker(new URL("./batch-worker.cjs", import.meta.url), {
       workerData: this.workerData(),
-      resourceLimits: { maxYoungGenerationSizeMb: Math.max(nursery.shared / (this.size - 1), nursery.least) },
+      resourceLimits,
     });
     const thread: Thread = { worker, tasks: [], isReady: false };
     worker.on("message", (message: Finished | "ready") => {

@@ -62,13 +62,14 @@ export async function batch(): Promise<Row[]> {
   ];
 }
 
+/** On as many threads as `batch` ever takes unasked. */
 export async function memory(): Promise<Row[]> {
   const report = scratch("peak.cjs", 'process.on("exit", () => console.log(process.resourceUsage().maxRSS));');
   const output = scratch("million.csv");
-  const printed = node("--require", report, ...batchCall(shaftCases(1_000_000), output, 2));
+  const printed = node("--require", report, ...batchCall(shaftCases(1_000_000), output, 4));
   const megabytes = Math.round((Math.max(...printed.trim().split("\n").map(Number)) * 1024) / 1e6);
   requireSame("rows", readFileSync(output, "latin1").split("\n").length - 2, 1_000_000, 0);
   const figure = `${megabytes} MB`;
-  const work = "`batch`, 1,000,000 shafts, two threads: peak resident memory";
+  const work = "`batch`, 1,000,000 shafts, four threads: peak resident memory";
   return [{ work, ours: figure, peer: "", figure, target: "< 300 MB", met: megabytes < 300 }];
 }
