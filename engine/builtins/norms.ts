@@ -1,7 +1,7 @@
 /** Sizes of vectors and matrices, whose elements must then share a dimension. */
 import { Failure } from "../diagnostics.ts";
 import type { Frame } from "../evaluate/frame.ts";
-import { embedded, flipped, gridFrom, largest, type Grid } from "../mathjs/dense.ts";
+import { embedded, flipped, gridFrom, largest, moduliOf, type Grid } from "../mathjs/dense.ts";
 import { inverseOf } from "../mathjs/linear.ts";
 import { separated } from "../mathjs/matrix-units.ts";
 import { symmetricModes } from "../mathjs/symmetric-spectrum.ts";
@@ -21,7 +21,7 @@ function sized(matrix: Matrix, name: string, frame: Frame): Sized {
   requireCount(matrix.items.length, 1, name);
   frame.run.spend(matrix.items.length);
   const { re, im, units } = separated(matrix, name);
-  const moduli = gridFrom(matrix.rows, matrix.cols, (row, col) => Math.hypot(re[row]![col]!, im?.[row]![col] ?? 0));
+  const moduli = moduliOf(re, im);
   const elements = units.flatMap((line, row) => line.map((unit, col) => new Quantity(moduli[row]![col]!, unit)));
   const singularValues = (): number[] =>
     im ? singularValuesOf(embedded(re, im), frame).filter((_, index) => index % 2 === 0) : singularValuesOf(re, frame);

@@ -11,7 +11,8 @@ import { Coordinate, type Plane } from "./coordinate.ts";
 import { compileDomain, extentOfDomain } from "./domain.ts";
 import { directions, extentOf, pointsOf, type Axis, type Direction, type Figure, type Words } from "./figure.ts";
 import { compileItem, type Draft } from "./items.ts";
-import { formulaOf, Options, undisplayed } from "./options.ts";
+import { Options } from "./options.ts";
+import { formulaOf, undisplayed } from "./words.ts";
 
 const ofBoth = ["title", "xaxis", "yaxis", "width", "height"];
 const optionNames = {

@@ -8,7 +8,7 @@ import { expectQuantity, expectVector, sharedUnit } from "../values/expect.ts";
 import { Quantity } from "../values/value.ts";
 import type { Coordinate } from "./coordinate.ts";
 import { extentOf } from "./figure.ts";
-import { undisplayed } from "./options.ts";
+import { undisplayed } from "./words.ts";
 
 export type Domain =
   /** `at` takes 0 to 1. `whole` lists the values if the ends are whole numbers, in case the variable is an index. */

@@ -9,10 +9,11 @@ import { Fields, FunctionValue, Quantity, type Value } from "../values/value.ts"
 import type { Plane } from "./coordinate.ts";
 import type { Domain } from "./domain.ts";
 import type { Mark, Words } from "./figure.ts";
-import { CalledGraphic, equation, formulaOf, wordsOf } from "./options.ts";
+import { CalledGraphic } from "./options.ts";
 import { askUnits, dataSeries, isSeries, requestOf } from "./series.ts";
 import { shapeOf } from "./shapes.ts";
 import { leavesOf, Tracer, type Item } from "./trace.ts";
+import { equation, formulaOf, wordsOf } from "./words.ts";
 
 /** A figure while its items are being read. */
 export interface Draft {

@@ -1,11 +1,11 @@
-/** The named arguments of a figure or of one of its shapes, and the texts among them. */
+/** The named arguments of a figure or of one of its shapes. */
 import { Failure } from "../diagnostics.ts";
-import type { Call, Expression, Option } from "../syntax/ast.ts";
-import { printExpression } from "../syntax/print.ts";
+import type { Call, Option } from "../syntax/ast.ts";
 import { describe } from "../values/describe.ts";
 import { expectBoolean } from "../values/expect.ts";
-import { Complex, Graphic, Matrix, Quantity, type Value } from "../values/value.ts";
+import { Graphic, type Value } from "../values/value.ts";
 import { lineStyles, weights, type Pen, type Words } from "./figure.ts";
+import { wordsOf } from "./words.ts";
 
 /** A graphic with the call that asked for it, from which a curve takes its name. */
 export class CalledGraphic extends Graphic {
@@ -17,33 +17,6 @@ export class CalledGraphic extends Graphic {
   ) {
     super(shape, args, options);
   }
-}
-
-export function undisplayed(node: Expression): Expression {
-  return node.kind === "displayed" ? undisplayed(node.value) : node;
-}
-
-const longestFormula = 48;
-
-/** A formula as the name of a curve or an axis. */
-export function formulaOf(node: Expression | undefined): Words {
-  if (!node) return [];
-  const text = printExpression(undisplayed(node));
-  return [{ kind: "math", text: text.length > longestFormula ? `${text.slice(0, longestFormula)}…` : text }];
-}
-
-/** `P = 7.8 kip` */
-export function equation(left: Words, value: Value): Words {
-  return [...left, { kind: "text", text: " = " }, { kind: "value", value }];
-}
-
-/** A string, a value, or a vector of those run together. `node` is how it was written. */
-export function wordsOf(value: Value, node?: Expression): Words {
-  if (typeof value === "string") return value === "" ? [] : [{ kind: "text", text: value }];
-  if (value instanceof Matrix) return value.items.flatMap((item) => wordsOf(item));
-  if (!(value instanceof Quantity || value instanceof Complex || typeof value === "boolean"))
-    throw new Failure("type", `a label cannot show ${describe(value)}`, "give it a string or a number");
-  return node && undisplayed(node).kind === "name" ? equation(formulaOf(node), value) : [{ kind: "value", value }];
 }
 
 export function chosen<Choice extends string>(value: Value, choices: readonly Choice[], what: string): Choice {

@@ -3,8 +3,9 @@ import { Failure, type Problem, type Span } from "../diagnostics.ts";
 import { Complex, Empty, Matrix, type Value } from "../values/value.ts";
 import type { Plane } from "./coordinate.ts";
 import { extentOf, markers, type Curve, type Point, type Points, type Words } from "./figure.ts";
-import { formulaOf, Options, undisplayed, type CalledGraphic } from "./options.ts";
+import { Options, type CalledGraphic } from "./options.ts";
 import { peaksOf } from "./peaks.ts";
+import { formulaOf, undisplayed } from "./words.ts";
 
 /** A point, or the reason why there is none. */
 export type Reading = Point | string;

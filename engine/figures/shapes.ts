@@ -5,7 +5,8 @@ import { expectNumber } from "../values/expect.ts";
 import { Matrix, Quantity, type Value } from "../values/value.ts";
 import type { Plane } from "./coordinate.ts";
 import { fills, sides, supports, type Point, type Rule, type Shape, type Words } from "./figure.ts";
-import { chosen, equation, formulaOf, Options, undisplayed, wordsOf, type CalledGraphic } from "./options.ts";
+import { chosen, Options, type CalledGraphic } from "./options.ts";
+import { equation, formulaOf, undisplayed, wordsOf } from "./words.ts";
 
 function isPair(value: Value | undefined): boolean {
   return value instanceof Matrix && value.items.length === 2 && value.items.every((item) => item instanceof Quantity);

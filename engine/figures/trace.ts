@@ -9,7 +9,7 @@ import { FunctionValue, Matrix, Quantity, type Value } from "../values/value.ts"
 import type { Plane } from "./coordinate.ts";
 import type { Domain } from "./domain.ts";
 import type { Curve, Points, Words } from "./figure.ts";
-import { CalledGraphic, formulaOf, Options } from "./options.ts";
+import { CalledGraphic, Options } from "./options.ts";
 import { coincident, sampleCurve } from "./sample.ts";
 import {
   askUnits,
@@ -27,6 +27,7 @@ import {
   type Reading,
   type Request,
 } from "./series.ts";
+import { formulaOf } from "./words.ts";
 
 export interface Item {
   readonly node: Expression;

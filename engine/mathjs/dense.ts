@@ -10,8 +10,14 @@ export function flipped(grid: Grid): number[][] {
   return gridFrom(grid[0]?.length ?? 0, grid.length, (row, col) => grid[col]![row]!);
 }
 
+/** The size of each element. */
 export function sizes(grid: Grid): number[][] {
   return grid.map((row) => row.map(Math.abs));
+}
+
+/** The same of a complex matrix; without `im`, it is real. */
+export function moduliOf(re: Grid, im: Grid | undefined): number[][] {
+  return re.map((line, row) => line.map((part, col) => Math.hypot(part, im?.[row]![col] ?? 0)));
 }
 
 export function largest(values: readonly number[]): number {

@@ -2,7 +2,7 @@
 import type { Complex as MathComplex } from "mathjs";
 import { Failure } from "../diagnostics.ts";
 import type { Frame } from "../evaluate/frame.ts";
-import { applied, dot, embedded, gridFrom, largest, type Grid } from "./dense.ts";
+import { applied, dot, embedded, gridFrom, largest, moduliOf, type Grid } from "./dense.ts";
 import { partsOf, plainInverse } from "./linear.ts";
 import { mathjs } from "./load.ts";
 
@@ -117,7 +117,7 @@ function provedModes(re: Grid, im: Grid, turn: number): Mode[] | undefined {
 
 export function generalModes(re: Grid, im: Grid | undefined, frame: Frame): Mode[] {
   const size = re.length;
-  const moduli = gridFrom(size, size, (row, col) => Math.hypot(re[row]![col]!, im?.[row]![col] ?? 0));
+  const moduli = moduliOf(re, im);
   const scales = balancing(moduli);
   const balanced = (grid: Grid | undefined, divisor: number): Grid =>
     gridFrom(size, size, (row, col) => ((grid?.[row]![col] ?? 0) * scales[col]!) / scales[row]! / divisor);

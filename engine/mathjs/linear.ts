@@ -15,6 +15,7 @@ import {
   gridFrom,
   largest,
   leastCondition,
+  moduliOf,
   sizes,
   type Grid,
 } from "./dense.ts";
@@ -155,7 +156,7 @@ export function determinantOf(A: Matrix, frame: Frame): Value {
   if (frame.run.probing) return new Quantity(NaN, unit);
   spendCubic(A.rows, frame);
   const math = mathjs();
-  const moduli = gridFrom(A.rows, A.rows, (row, col) => Math.hypot(a.re[row]![col]!, a.im?.[row]![col] ?? 0));
+  const moduli = moduliOf(a.re, a.im);
   const { rowScales, colScales } = equilibrated(moduli);
   const scaled = a.re.map((line, row) =>
     line.map((re, col) => {

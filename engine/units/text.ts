@@ -26,9 +26,13 @@ function typedPower(exponent: number): string {
   return text.includes("/") ? `^(${text})` : `^${text}`;
 }
 
+/** Digits and signs, raised: `-12` gives `⁻¹²`. */
+export function superscript(digits: string): string {
+  return Array.from(digits, (sign) => "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺".charAt("0123456789-+".indexOf(sign))).join("");
+}
+
 function printedPower(exponent: number): string {
-  if (!Number.isInteger(exponent)) return typedPower(exponent);
-  return Array.from(String(exponent), (digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)]).join("");
+  return Number.isInteger(exponent) ? superscript(String(exponent)) : typedPower(exponent);
 }
 
 function joined(unit: Unit, times: string, power: (exponent: number) => string): string {

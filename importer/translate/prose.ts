@@ -1,4 +1,5 @@
 /** A worksheet's text as Markdown. Whatever it holds stays text: none of it can become a fence, a value or a link. */
+import { superscript } from "../../engine/units/text.ts";
 import type { Paragraph, Run, TextStyle } from "../model/worksheet.ts";
 import { texOf } from "./tex.ts";
 
@@ -36,8 +37,6 @@ function merged(runs: readonly Run[], isPlain: boolean): Run[] {
   return result;
 }
 
-const raised = new Map("0123456789-+".split("").map((sign, at) => [sign, "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺".charAt(at)]));
-
 /** `isPlain` drops bold and italics, which a heading or a description has no use for. */
 export function inlineMarkdown(given: readonly Run[], isPlain = false): string {
   const runs = merged(given, isPlain);
@@ -53,8 +52,7 @@ export function inlineMarkdown(given: readonly Run[], isPlain = false): string {
     }
     const core = run.text.trim();
     const [before, after] = [/^\s/.test(run.text) ? " " : "", core && /\s$/.test(run.text) ? " " : ""];
-    if (run.script === "sup" && /^[-+\d]+$/.test(core))
-      text += core.replace(/./g, (sign) => raised.get(sign) ?? "") + after;
+    if (run.script === "sup" && /^[-+\d]+$/.test(core)) text += superscript(core) + after;
     else if (run.script && core) {
       const base = /(?<![\p{L}\d\\])[\p{L}\d]+$/u.exec(text)?.[0] ?? "";
       text = text.slice(0, text.length - base.length);

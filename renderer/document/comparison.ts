@@ -4,8 +4,18 @@ import { valueAt } from "../../engine/evaluate/inspect.ts";
 import type { Outcome } from "../../engine/results/outcome.ts";
 import type { Comparison, Expression, Relation } from "../../engine/syntax/ast.ts";
 import { Quantity, type Value } from "../../engine/values/value.ts";
-import { opposites, sidesInOrder } from "./rounding.ts";
+import { sidesInOrder } from "./rounding.ts";
 import { typographic, type Style } from "./values.ts";
+
+/** What holds where a relation does not. */
+export const opposites: Readonly<Record<Relation, Relation>> = {
+  "=": "!=",
+  "!=": "=",
+  "<": ">=",
+  "<=": ">",
+  ">": "<=",
+  ">=": "<",
+};
 
 export function compared(first: Expression, operator: Relation, operand: Expression): Comparison {
   return { kind: "comparison", first, rest: [{ operator, operand, span: operand.span }], span: first.span };

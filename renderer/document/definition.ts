@@ -5,11 +5,10 @@ import type { FenceOptions } from "../../engine/sheet/structure.ts";
 import type { Call, Definition, Expression, Input, Show, Target } from "../../engine/syntax/ast.ts";
 import { children, mapChildren } from "../../engine/syntax/walk.ts";
 import { Fields, Matrix, Quantity, type Value } from "../../engine/values/value.ts";
-import { equated } from "../notation/calls.ts";
 import type { Formula } from "../notation/formula.ts";
 import { prefixed } from "../notation/layout.ts";
 import { nameFormula } from "../notation/symbols.ts";
-import { sign } from "../notation/term.ts";
+import { equated, sign } from "../notation/term.ts";
 import { comparisonTree } from "./comparison.ts";
 import type { Row, Text } from "./model.ts";
 import type { Subject } from "./place.ts";
@@ -21,7 +20,7 @@ import { Substitution } from "./substitution.ts";
 import { counted, joined, mathematics, noText, words } from "./text.ts";
 import { briefText, isSingle, literalFormula, valueFormula, valueText } from "./values.ts";
 
-type Steps = FenceOptions["steps"];
+export type Steps = FenceOptions["steps"];
 
 /** With each symbolic derivative or simplification carried out. */
 function expanded(node: Expression, subject: Subject): Expression {
@@ -60,7 +59,7 @@ function runningNames(target: Target | undefined): Set<string> | undefined {
 }
 
 /** The formula and all that follows from it, but for the result. */
-export function workingOf(value: Expression, subject: Subject, steps: Steps, target?: Target): Formula[] {
+function workingOf(value: Expression, subject: Subject, steps: Steps, target?: Target): Formula[] {
   const { outcome } = subject;
   const isFunction = target?.kind === "function";
   const running = runningNames(target);

@@ -18,16 +18,3 @@ export function allParts(parts: readonly Part[], found: Part[] = []): Part[] {
   }
   return found;
 }
-
-/** Replaces every part, however deep; inner parts first. */
-export function mapParts(parts: readonly Part[], replace: (part: Part) => Part): Part[] {
-  return parts.map((part) => {
-    const { content } = part;
-    if (content.kind === "list") {
-      return replace({ ...part, content: { ...content, items: content.items.map((item) => mapParts(item, replace)) } });
-    }
-    return replace(
-      "parts" in content ? { ...part, content: { ...content, parts: mapParts(content.parts, replace) } } : part,
-    );
-  });
-}

@@ -1,16 +1,12 @@
 /** A program, line by line, with a rule for each level. */
 import type { Expression, Step } from "../../engine/syntax/ast.ts";
-import type { Box, Formula } from "../notation/formula.ts";
-import { box, prefixed } from "../notation/layout.ts";
-import { sign } from "../notation/term.ts";
+import type { Formula } from "../notation/formula.ts";
+import { prefixed } from "../notation/layout.ts";
+import { bold, sign } from "../notation/term.ts";
 import type { Row } from "./model.ts";
 import type { Subject } from "./place.ts";
 import { descriptionOf } from "./prose.ts";
 import { becomes, chain, drawn, rowOf, targetTree } from "./rows.ts";
-
-export function bold(word: string): Box {
-  return box(`\\textbf{${word}}\\;`, word.length * 0.6 + 0.3);
-}
 
 /** Deeper levels are not indented further, or nothing would be left of the line. */
 const deepest = 6;

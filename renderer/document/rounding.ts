@@ -6,7 +6,7 @@ import { styleDigits } from "../../engine/display/text.ts";
 import { valueAt } from "../../engine/evaluate/inspect.ts";
 import type { Outcome } from "../../engine/results/outcome.ts";
 import type { Settings } from "../../engine/sheet/structure.ts";
-import type { Expression, Precision, Relation } from "../../engine/syntax/ast.ts";
+import type { Expression, Precision } from "../../engine/syntax/ast.ts";
 import { order } from "../../engine/values/compare.ts";
 import { Matrix, Quantity, type Complex, type Value } from "../../engine/values/value.ts";
 import { converted, type Style } from "./values.ts";
@@ -77,16 +77,6 @@ export function sidesInOrder(left: Value, right: Value, outcome: Outcome, style:
   }
   return at();
 }
-
-/** What holds where a relation does not. */
-export const opposites: Readonly<Record<Relation, Relation>> = {
-  "=": "!=",
-  "!=": "=",
-  "<": ">=",
-  "<=": ">",
-  ">": "<=",
-  ">=": "<",
-};
 
 /** Two decimals, or as many more as show which side of 1 it is on. */
 export function utilizationText(utilization: number, { numbers }: Settings): string {

@@ -1,6 +1,5 @@
 /** One statement as content: its rows, and the table or the figure that it makes. */
 import type { Cell } from "../../engine/plan/plan.ts";
-import type { FenceOptions } from "../../engine/sheet/structure.ts";
 import type { Call, Definition, Expression, Input, Show, Statement } from "../../engine/syntax/ast.ts";
 import { Table } from "../../engine/values/value.ts";
 import { figureSvg } from "../figures/svg.ts";
@@ -8,7 +7,7 @@ import { textBox } from "../notation/escape.ts";
 import { nameFormula } from "../notation/symbols.ts";
 import { anchorAt } from "./anchors.ts";
 import { checkRows, verdictOf } from "./check.ts";
-import { definitionRows, inputRows } from "./definition.ts";
+import { definitionRows, inputRows, type Steps } from "./definition.ts";
 import { LazyCalculation } from "./lazy-calculation.ts";
 import type { Content, Defined, Row, TableContent, Text } from "./model.ts";
 import { noNotices, noticesAt } from "./notices.ts";
@@ -20,8 +19,6 @@ import { solveRows } from "./solve.ts";
 import { gridOf, tableCaption } from "./tables.ts";
 import { counted, joined, words } from "./text.ts";
 import { briefText } from "./values.ts";
-
-type Steps = FenceOptions["steps"];
 
 function callOf(value: Expression, name: string): Call | undefined {
   return value.kind === "call" && value.callee.binding?.kind === "builtin" && value.callee.id === name
@@ -82,7 +79,7 @@ function withStatus(rows: Row[], subject: Subject): Row[] {
   return [rowOf(first.lead, first.steps, { ...first, note }), ...rest];
 }
 
-function definedBy({ cell, outcome, place }: Subject): Defined[] {
+function definedValues({ cell, outcome, place }: Subject): Defined[] {
   return cell.prepared.defines.map(({ text }, index) => ({
     name: text,
     symbol: nameFormula(text),
@@ -185,7 +182,7 @@ function contentsOf(subject: Subject, steps: Steps): Content[] {
       number: table ? undefined : number,
       verdict: kind === "check" ? verdictOf(outcome, place) : undefined,
       notices: notices(),
-      defines: definedBy(subject),
+      defines: definedValues(subject),
       uses,
     },
     rows,

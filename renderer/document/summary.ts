@@ -38,7 +38,7 @@ function judge(check: Check, cell: Cell, scope: Scope): Judged {
 const stateRanks = { skipped: 0, passed: 1, failed: 2, error: 2 };
 
 /** Above zero if `a` is the worse. A failure outranks any pass, whether or not it has a utilization. */
-function severity({ verdict: a }: Judged, { verdict: b }: Judged): number {
+function compareChecks({ verdict: a }: Judged, { verdict: b }: Judged): number {
   return stateRanks[a.state] - stateRanks[b.state] || Math.sign((a.utilization ?? -1) - (b.utilization ?? -1));
 }
 
@@ -91,7 +91,7 @@ class Findings {
   private count(check: Judged & Whereabouts, key: string): void {
     this.counts[check.verdict.state]++;
     const earlier = this.checks.get(key);
-    if (!earlier || severity(check, earlier) > 0) this.checks.set(key, check);
+    if (!earlier || compareChecks(check, earlier) > 0) this.checks.set(key, check);
   }
 }
 
@@ -128,7 +128,7 @@ export function summaryOf(
   const listed = [...findings.checks.values()];
   const ranked = listed.filter(({ verdict }) => verdict.state === "failed" || verdict.utilization !== undefined);
   const worst = ranked.reduce<Judged | undefined>(
-    (most, check) => (!most || severity(check, most) > 0 ? check : most),
+    (most, check) => (!most || compareChecks(check, most) > 0 ? check : most),
     undefined,
   );
   const { counts } = findings;

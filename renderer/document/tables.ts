@@ -3,7 +3,7 @@ import { literalOf, unitOfAll } from "../../engine/display/literal.ts";
 import { settle } from "../../engine/display/settle.ts";
 import { parseHeader } from "../../engine/sheet/cells.ts";
 import type { RichText, TableBlock } from "../../engine/sheet/structure.ts";
-import { unitText } from "../../engine/units/text.ts";
+import { superscript, unitText } from "../../engine/units/text.ts";
 import { Quantity, Table, type Column } from "../../engine/values/value.ts";
 import { nameFormula } from "../notation/symbols.ts";
 import { anchorAt } from "./anchors.ts";
@@ -85,7 +85,7 @@ function dataHeading({ source }: RichText): Text | undefined {
   const { name, unit, rest } = parseHeader(source);
   const symbol = (unit ?? "")
     .replaceAll("*", "·")
-    .replace(/\^([234])(?![\d.])/g, (_, power: string) => "²³⁴".charAt(Number(power) - 2));
+    .replace(/\^([234])(?![\d.])/g, (_, power: string) => superscript(power));
   return /[$`]/.test(source) ? undefined : joined([heading(name, symbol), words(rest)], " ");
 }
 

@@ -3,6 +3,7 @@ import { literalOf, secondLiteralOf } from "../../engine/display/literal.ts";
 import { inSystem, isScalar } from "../../engine/display/settle.ts";
 import { formatValue } from "../../engine/display/text.ts";
 import type { Expression } from "../../engine/syntax/ast.ts";
+import { superscript } from "../../engine/units/text.ts";
 import { Fields, Matrix, Table, type Complex, type Quantity, type Value } from "../../engine/values/value.ts";
 import { textBox, textBoxes } from "../notation/escape.ts";
 import { formulaOf } from "../notation/expression.ts";
@@ -15,7 +16,7 @@ import { counted } from "./text.ts";
 /** All that decides how a value prints. */
 export type Style = Pick<Place, "settings" | "units">;
 
-export function notationOf({ settings }: Style): Notation {
+function notationOf({ settings }: Style): Notation {
   return { numbers: settings.numbers, origin: settings.origin };
 }
 
@@ -30,10 +31,8 @@ export function isSingle(value: unknown): value is Quantity | Complex | string |
 
 /** Numbers as a book prints them: `−2.9×10⁻⁷`, `30°`. */
 export function typographic(numbers: string): string {
-  const raised = (exponent: string): string =>
-    exponent.replace(/./g, (sign) => "⁻⁰¹²³⁴⁵⁶⁷⁸⁹".charAt("-0123456789".indexOf(sign)));
   return numbers
-    .replace(/(?<=\d)e\+?(-?\d+)/gi, (_, exponent: string) => `×10${raised(exponent)}`)
+    .replace(/(?<=\d)e\+?(-?\d+)/gi, (_, exponent: string) => `×10${superscript(exponent)}`)
     .replace(/(?<=^|[\s([])-/g, "−")
     .replace(/ deg(?=$|[\s,;)\]])/g, "°");
 }

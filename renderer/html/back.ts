@@ -1,6 +1,6 @@
 /** What stands after the calculation: symbols, code references, and where the document came from. */
 import type { CalcDocument, SymbolEntry } from "../document/model.ts";
-import { listingHtml, whereHeading, whereHtml } from "./front.ts";
+import { listingHtml, whereHeading, whereHtml } from "./listing.ts";
 import { base64, escapeHtml } from "./markup.ts";
 import { linkHtml, textHtml } from "./text.ts";
 import { formulaHtml, type MathFormat } from "./typeset.ts";

@@ -1,8 +1,10 @@
 /** What stands before the calculation: the title block, the summary and the contents. */
+import { hasSummary, utilizationHeading } from "../document/listings.ts";
 import type { CalcDocument, CheckSummary, ContentsEntry, Summary, SymbolEntry } from "../document/model.ts";
 import { noticeLabel } from "../document/notice-label.ts";
 import { titleEntries } from "../document/title-block.ts";
 import { verdictHtml } from "./calculation.ts";
+import { listingHtml, whereHeading, whereHtml } from "./listing.ts";
 import { escapeHtml, pictureAddress } from "./markup.ts";
 import { linkHtml, textHtml } from "./text.ts";
 import { formulaHtml, type MathFormat } from "./typeset.ts";
@@ -18,21 +20,6 @@ export function titleHtml({ title, titleBlock, logo }: CalcDocument): string {
   const fields = (firm && `<div class="lh-firm">${firm}</div>`) + group("subject") + group("issue");
   const block = firm || entries.some((entry) => entry.value) ? `<div class="lh-title-block">${fields}</div>` : "";
   return `<header class="lh-title">${block}<h1>${escapeHtml(title)}</h1></header>`;
-}
-
-/** A table of ours, with headings and rows that are already HTML. */
-export function listingHtml(name: string, headings: readonly string[], rows: readonly string[]): string {
-  const head = headings.map((heading) => `<th scope="col">${heading}</th>`).join("");
-  return `<div class="lh-table"><table class="lh-${name}"><thead><tr>${head}</tr></thead><tbody>${rows.join("")}</tbody></table></div>`;
-}
-
-/** A sheet without sections has nothing in that column. */
-export function whereHeading(entries: readonly { readonly where: string }[]): string {
-  return entries.some(({ where }) => where) ? "Where" : "";
-}
-
-export function whereHtml(where: string, anchor: string | undefined): string {
-  return linkHtml(anchor, escapeHtml(where));
 }
 
 /** The bar's limit, a utilization of 1, stands at this share of its length, so that an excess shows. */
@@ -68,8 +55,7 @@ function noticeItem({ notice, anchor, where }: Summary["notices"][number]): stri
 
 export function summaryHtml(summary: Summary, format: MathFormat): string {
   const { status, headline, verification, checks, inputs, notices } = summary;
-  const isEmpty = status === "ok" && !verification && checks.length + inputs.length + notices.length === 0;
-  if (isEmpty) return '<section class="lh-summary" hidden></section>';
+  if (!hasSummary(summary)) return '<section class="lh-summary" hidden></section>';
   const checkRows = checks.map((check) => checkRow(check, format));
   const inputRows = inputs.map((input) => inputRow(input, format));
   return (
@@ -80,7 +66,7 @@ export function summaryHtml(summary: Summary, format: MathFormat): string {
       : "") +
     (notices.length > 0 ? `<ul class="lh-findings">${notices.map(noticeItem).join("")}</ul>` : "") +
     (checks.length > 0
-      ? listingHtml("checks", ["Check", whereHeading(checks), "Comparison", "Utilization", "Result"], checkRows)
+      ? listingHtml("checks", ["Check", whereHeading(checks), "Comparison", utilizationHeading, "Result"], checkRows)
       : "") +
     (inputs.length > 0 ? `<p class="lh-label">Inputs</p><dl class="lh-inputs">${inputRows.join("")}</dl>` : "") +
     "</section>"

@@ -1,4 +1,4 @@
-/** TeX to markup. KaTeX is nearly all of a page's cost, so nothing is typeset twice. */
+/** TeX to markup. KaTeX is slow, so nothing is typeset twice, and MathML is assembled without it where it can be. */
 import katex, { type KatexOptions } from "katex";
 import { linesOf, texOf, widthOf, type Formula } from "../notation/formula.ts";
 import { attribute, escapeHtml } from "./markup.ts";

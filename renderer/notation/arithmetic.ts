@@ -32,7 +32,7 @@ export function sumTerm(node: Sum, pen: Pen): Term {
 }
 
 /** Factors in a row, between raised dots or another sign. */
-export function multiplied(factors: readonly Term[], between = dot, level: number = levels.product): Term {
+function multiplied(factors: readonly Term[], between = dot, level: number = levels.product): Term {
   const first = factors[0];
   if (first && factors.length === 1) return first;
   const formula: Box[] = [];

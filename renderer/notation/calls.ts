@@ -7,7 +7,7 @@ import { textBox, textWidth } from "./escape.ts";
 import { widthOf, type Box, type Formula } from "./formula.ts";
 import { box, bracketed, fits, fused, kept, listed, prefixed, scripted, stacked, type Brackets } from "./layout.ts";
 import { nameFormula } from "./symbols.ts";
-import { atom, keyword, laterOperand, levels, relationSigns, separator, sign, type Pen, type Term } from "./term.ts";
+import { atom, equated, keyword, laterOperand, levels, separator, sign, type Pen, type Term } from "./term.ts";
 
 /** Gives nothing where the call does not suit the notation; it is then written out by name. */
 type Form = (node: Call, pen: Pen) => Term | undefined;
@@ -34,10 +34,6 @@ function radical(radicand: Formula, degree?: Formula): Term {
   if (fits(whole)) return { formula: [whole], level: levels.power };
   const below = degree ? bracketed(degree) : [box("2", 0.5)];
   return raised(atom(bracketed(radicand)), prefixed(box("1/", 1), below));
-}
-
-export function equated(left: Formula, right: Formula): Formula {
-  return [...left, ...prefixed(relationSigns["="], right)];
 }
 
 function member(loop: Loop, pen: Pen): Formula {

@@ -127,7 +127,7 @@ function termOf(node: Expression, pen: Pen): Term {
     case "displayed":
       return pen.draw(node.value);
     case "program":
-      // A program is always a whole definition's value, and `program.ts` sets it line by line.
+      // A program is always a whole definition's value, and `document/program.ts` sets it line by line.
       return atom([sign("\\ldots")]);
   }
 }

@@ -89,7 +89,7 @@ export function listed(items: readonly Formula[], separator: Box): Formula {
 }
 
 export type Brackets = readonly [open: string, close: string];
-export const round: Brackets = ["(", ")"];
+const round: Brackets = ["(", ")"];
 export const square: Brackets = ["[", "]"];
 
 /** Brackets as tall as their content. Long content can still break, between brackets of a fixed size. */

@@ -3,7 +3,7 @@ import type { NumberStyle } from "../../engine/sheet/structure.ts";
 import type { Cases, Expression, Name, Relation } from "../../engine/syntax/ast.ts";
 import { textWidth } from "./escape.ts";
 import type { Box, Formula } from "./formula.ts";
-import { box, bracketed } from "./layout.ts";
+import { box, bracketed, prefixed } from "./layout.ts";
 
 /** From loosest to tightest. */
 export const levels = {
@@ -67,8 +67,12 @@ export function sign(tex: string): Box {
   return box(tex, 1.3);
 }
 
-export function keyword(word: string, command = "\\text"): Box {
-  return box(`\\;${command}{${word}}\\;`, textWidth(word) + 0.55);
+export function keyword(word: string): Box {
+  return box(`\\;\\text{${word}}\\;`, textWidth(word) + 0.55);
+}
+
+export function bold(word: string): Box {
+  return box(`\\textbf{${word}}\\;`, word.length * 0.6 + 0.3);
 }
 
 /** Between arguments: a semicolon where the comma is the decimal mark. */
@@ -84,3 +88,7 @@ export const relationSigns: Readonly<Record<Relation, Box>> = {
   ">": sign(">"),
   ">=": sign("\\ge"),
 };
+
+export function equated(left: Formula, right: Formula): Formula {
+  return [...left, ...prefixed(relationSigns["="], right)];
+}
