@@ -7,6 +7,7 @@ import { divideElements, negate, powerElements } from "../values/arithmetic.ts";
 import { markedIfCircular } from "../values/circular.ts";
 import { describe, quote } from "../values/describe.ts";
 import { expectNumber, expectQuantity, finite, number, refusePoint, sharedUnit, wrongKind } from "../values/expect.ts";
+import { warnOfCycles } from "../values/mixups.ts";
 import { Complex, Quantity, type Value } from "../values/value.ts";
 import type { BuiltinGroup, CallContext } from "./builtin.ts";
 import { elementwise, exactlyOne, ofPlainNumber } from "./elementwise.ts";
@@ -109,7 +110,9 @@ export const elementary: BuiltinGroup = {
         const components = args.map((argument) => expectQuantity(argument, "each argument of hypot"));
         components.forEach(refusePoint);
         const size = components.reduce((total, { si }) => Math.hypot(total, si), 0);
-        return new Quantity(finite(size, frame), sharedUnit(components, "hypot"));
+        const shared = sharedUnit(components, "hypot");
+        for (const component of components) warnOfCycles(shared, component.unit, frame);
+        return new Quantity(finite(size, frame), shared);
       },
     },
     {

@@ -8,6 +8,7 @@ import { pairElements } from "../values/arrays.ts";
 import { forgiven, pastStep } from "../values/compare.ts";
 import { describe, quote } from "../values/describe.ts";
 import { expectInteger, expectQuantity, finite, number, refusePoint, requireAlike } from "../values/expect.ts";
+import { warnOfCycles } from "../values/mixups.ts";
 import { Matrix, Quantity, type Value } from "../values/value.ts";
 import type { Builtin, BuiltinGroup, CallContext } from "./builtin.ts";
 import { elementwise } from "./elementwise.ts";
@@ -77,6 +78,7 @@ function toStep(name: string, rule: Rule, value: Value, given: Value | undefined
     step,
     "in steps of",
   );
+  warnOfCycles(quantity.unit, step.unit, call.frame);
   if (!(size > 0 && size < Infinity) && !call.frame.run.probing)
     throw new Failure("domain", `the step of ${name} is ${quote(step)}`, "it must be above zero");
 
@@ -134,6 +136,7 @@ function remainder(first: Value, second: Value, call: CallContext): Value {
   const [value, divisor] = [expectQuantity(first, "the argument of mod"), expectQuantity(second, "the divisor of mod")];
   requireAlike(value, divisor, "and", "the units do not match in mod");
   refusePoint(value);
+  warnOfCycles(value.unit, divisor.unit, call.frame);
   if (divisor.si === 0 && !call.frame.run.probing)
     throw new Failure("division-by-zero", "the divisor of mod is zero", "treat that case with if(…)");
   const count = value.si / divisor.si;

@@ -8,6 +8,7 @@ import { reserve } from "../values/arrays.ts";
 import { forgiven } from "../values/compare.ts";
 import { quote } from "../values/describe.ts";
 import { expectQuantity, expectVector, number, refusePoint, requireAlike, sharedUnit } from "../values/expect.ts";
+import { warnOfCycles } from "../values/mixups.ts";
 import { cancellingSum } from "../values/sums.ts";
 import { rowOf } from "../values/tables.ts";
 import { Matrix, Quantity, Table, vector, type Value } from "../values/value.ts";
@@ -42,6 +43,7 @@ function range(from: Quantity, to: Quantity, given: Quantity | undefined, frame:
     );
   const step = given ?? number(1);
   refusePoint(step);
+  for (const other of [from, to, step]) warnOfCycles(unit, other.unit, frame);
   requireAlike(
     unit.role === "point" ? new Quantity(to.si, unit.withRole("either")) : new Quantity(to.si, unit, to.shown),
     step,

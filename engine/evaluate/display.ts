@@ -9,7 +9,7 @@ import { anyUnit, type Unit } from "../units/unit.ts";
 import { describe, quote } from "../values/describe.ts";
 import { wrongKind } from "../values/expect.ts";
 import { empiricalRootHint, gravityHint } from "../values/mismatch.ts";
-import { cyclesWarning, mixesCyclesAndRadians } from "../values/mixups.ts";
+import { warnOfCycles } from "../values/mixups.ts";
 import { Matrix, Table, type Scalar, type Value } from "../values/value.ts";
 import type { Code, Frame } from "./frame.ts";
 
@@ -28,7 +28,7 @@ function convert(scalar: Scalar, wanted: Unit, display: Display, frame: Frame): 
   const { unit } = scalar;
   if (unit === wanted || (unit === anyUnit && wanted.role !== "point")) return wanted;
   if (unit.dimension !== wanted.dimension) throw cannotShow(scalar, wanted);
-  if (mixesCyclesAndRadians(unit, wanted)) frame.run.report(cyclesWarning(display.span));
+  warnOfCycles(unit, wanted, frame, display.span);
   if (wanted.role === "either") return unit.role === "point" ? wanted : wanted.withRole(unit.role);
 
   const symbol = unitSource(wanted);

@@ -9,7 +9,7 @@ import { compare } from "../values/compare.ts";
 import { describe, listing, quote } from "../values/describe.ts";
 import { mapScalars, requireAlike } from "../values/expect.ts";
 import { gravityHint } from "../values/mismatch.ts";
-import { cyclesWarning, mixesCyclesAndRadians } from "../values/mixups.ts";
+import { warnOfCycles } from "../values/mixups.ts";
 import { rowNamed } from "../values/tables.ts";
 import { Empty, Matrix, Table, type Scalar, type Value } from "../values/value.ts";
 import { applyDisplay } from "./display.ts";
@@ -39,7 +39,7 @@ function fitScalar(name: string, current: Scalar, given: Scalar, frame: Frame): 
     );
   }
   requireAlike(current, given, "set to");
-  if (mixesCyclesAndRadians(own, other)) frame.run.report(cyclesWarning());
+  warnOfCycles(own, other, frame);
   // Kelvins serve as whichever the sheet expects.
   return other.role === "either" && (own.role === "point" || own.role === "difference")
     ? relabel(given, other.withRole(own.role), given.shown)

@@ -5,6 +5,7 @@ import type { Expression } from "../syntax/ast.ts";
 import { dimensionless } from "../units/dimension.ts";
 import { order } from "../values/compare.ts";
 import { expectQuantity, expectVector, sharedUnit } from "../values/expect.ts";
+import { warnOfCycles } from "../values/mixups.ts";
 import { Quantity } from "../values/value.ts";
 import type { Coordinate } from "./coordinate.ts";
 import { extentOf } from "./figure.ts";
@@ -21,8 +22,9 @@ export type Domain =
 
 const mostWholeNumbers = 100_000;
 
-function interval(from: Quantity, to: Quantity, log: boolean): Domain {
+function interval(from: Quantity, to: Quantity, log: boolean, frame: Frame): Domain {
   const unit = sharedUnit([from, to], "the ends of a range");
+  warnOfCycles(from.unit, to.unit, frame);
   const [a, b] = [from.si, to.si];
   if (!Number.isFinite(b - a) || order(a, b) === 0)
     throw new Failure("domain", "a plot's range needs two different, finite ends", "write it as 0 ft .. 10 ft");
@@ -45,7 +47,12 @@ export function compileDomain(node: Expression, compile: Compile): (frame: Frame
   if (range.kind === "range" && !range.step) {
     const [from, to] = [compile(range.from), compile(range.to)];
     return (frame, x) =>
-      interval(expectQuantity(from(frame), "a range's start"), expectQuantity(to(frame), "a range's end"), x.log);
+      interval(
+        expectQuantity(from(frame), "a range's start"),
+        expectQuantity(to(frame), "a range's end"),
+        x.log,
+        frame,
+      );
   }
   const code = compile(range);
   return (frame) => {

@@ -7,7 +7,7 @@ import { anyUnit, type Unit } from "../units/unit.ts";
 import { newMatrix, pairElements } from "./arrays.ts";
 import { describe, quote } from "./describe.ts";
 import { complex, expectInteger, expectNumber, finite, mapScalars, number, refusePoint, wrongKind } from "./expect.ts";
-import { cyclesWarning, mixesCyclesAndRadians, warnOfMixup } from "./mixups.ts";
+import { warnOfCycles, warnOfMixup } from "./mixups.ts";
 import { cancellingSum, sumUnit } from "./sums.ts";
 import { Complex, Matrix, Quantity, type Scalar, type Value } from "./value.ts";
 
@@ -111,7 +111,7 @@ export function divideElements(left: Value, right: Value, frame: Frame): Value {
   if (left instanceof Matrix || right instanceof Matrix)
     return pairElements(left, right, frame, (a, b) => divideElements(a, b, frame));
   const [a, b] = factors(left, right, "/");
-  if (mixesCyclesAndRadians(a.unit, b.unit)) frame.run.report(cyclesWarning());
+  warnOfCycles(a.unit, b.unit, frame);
   if (b instanceof Quantity) {
     if (b.si === 0 && !frame.run.probing) throw divisionByZero();
     const unit = b.unit === anyUnit ? anyUnit : a.unit.over(b.unit);

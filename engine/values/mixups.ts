@@ -20,13 +20,17 @@ export function mixesCyclesAndRadians(a: Unit, b: Unit): boolean {
   );
 }
 
-export function cyclesWarning(span?: Span): Problem {
+function cyclesWarning(span?: Span): Problem {
   return warning(
     "two-pi",
     "Hz counts cycles while rpm, rad/s and a root such as sqrt(k/m) count radians, so this is out by a factor of 2π",
     "convert with ω = 2*π*f, or f = ω/(2*π)",
     span,
   );
+}
+
+export function warnOfCycles(a: Unit, b: Unit, { run }: Frame, span?: Span): void {
+  if (mixesCyclesAndRadians(a, b)) run.report(cyclesWarning(span));
 }
 
 /** A sum has more honest bare numbers than a comparison: `1 + 5%`, and the `2 + 2*θ` of a slip-line field. */
