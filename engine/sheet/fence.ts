@@ -4,6 +4,7 @@
  * It looks at each line's shape alone and parses nothing, so that a half-typed line, with its open
  * bracket or trailing operator, does not swallow the statements below it.
  */
+import { limits } from "../limits.ts";
 import {
   assignmentAt,
   bracketStep,
@@ -93,7 +94,8 @@ class Splitter {
       if (depth <= 0 && ending !== "operator" && ending !== "separator") return end;
       const isOption = ending === "separator" && below.kind === "definition";
       if ((startsStatement(below) && !isOption) || (depth <= 0 && this.at(end + 1).kind === "blank")) break;
-      depth += below.opened;
+      // Nothing so deep will parse, and each of many open brackets would search to the end of the fence.
+      if ((depth += below.opened) > limits.nesting) break;
     }
     if (depth <= 0) return end;
     // The bracket never closes: keep only what is indented under it.

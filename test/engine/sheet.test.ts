@@ -167,6 +167,11 @@ test("a chain of 100,000 definitions overflows no stack", async () => {
   expect([values.x_100000!.value, diagnostics.map(({ code }) => code)]).toEqual([100_000, ["frozen-guess"]]);
 });
 
+test("100,000 brackets that never close are each a statement, found without a search to the end", () => {
+  const [fence] = readSheet(calc("(\n".repeat(100_000)), "a.md").blocks;
+  expect(fence?.kind === "calc" && fence.entries.length).toBe(100_000);
+}, 30_000);
+
 test("a sum of 10,000 terms overflows no stack", async () => {
   const { values } = await report(
     calc(`total := ${Array.from({ length: 10_000 }, (_, index) => `${index + 1} ft`).join(" + ")}`),
