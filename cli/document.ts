@@ -1,9 +1,11 @@
 /** An evaluated sheet as a file in any format. Each format's code is loaded only when it is asked for. */
+import { needing } from "../engine/memory.ts";
 import type { Evaluation } from "../engine/results/outcome.ts";
 import type { UnitSystem } from "../engine/sheet/structure.ts";
 import { documentOptions, type Finding } from "../library/document.ts";
 import { buildDocument } from "../renderer/document/build.ts";
 import type { DocumentOptions } from "../renderer/document/model.ts";
+import { documentMemory } from "./document-memory.ts";
 import { typedInputs } from "./evaluate.ts";
 import type { SheetFiles } from "./files/sheet-files.ts";
 
@@ -31,6 +33,7 @@ export async function renderDocument(
   files: SheetFiles,
   request: DocumentRequest,
 ): Promise<Files & { readonly findings: readonly Finding[] }> {
+  needing(documentMemory(evaluation.plan.file, request));
   const { options, findings } = await documentOptions(evaluation, files.reader);
   return { ...(await formatted(evaluation, files, { ...options, units: request.units }, request)), findings };
 }

@@ -1,5 +1,6 @@
 /** From a sheet on disk, and `--set`, to its results. */
 import { evaluatePlan } from "../engine/drivers/batch.ts";
+import { needing } from "../engine/memory.ts";
 import { inputCell, InputText, type Override } from "../engine/plan/overrides.ts";
 import type { Plan } from "../engine/plan/plan.ts";
 import { Workspace } from "../engine/plan/workspace.ts";
@@ -9,8 +10,13 @@ import { statusOf } from "../engine/results/report.ts";
 import { explain, Refusal, type ExitStatus } from "./exit.ts";
 import type { SheetFiles } from "./files/sheet-files.ts";
 
-export function planSheet(files: SheetFiles): Promise<Plan> {
-  return new Workspace(files.reader).plan(files.source(), files.path);
+/** A cell's outcome, with its line of the report. */
+const bytesEachCell = 1500;
+
+export async function planSheet(files: SheetFiles): Promise<Plan> {
+  const plan = await new Workspace(files.reader).plan(files.source(), files.path);
+  needing(plan.cells.length * bytesEachCell);
+  return plan;
 }
 
 export async function evaluateSheet(

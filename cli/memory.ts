@@ -14,7 +14,7 @@ export function stopIfMemoryIsShort(needed: number): void {
   printMessage(
     "error",
     `this needs more memory than the ${Math.round((limit - nursery) / 2 ** 20)} MB that Node.js has`,
-    "use fewer or smaller arrays and tables, or give it more, as with NODE_OPTIONS=--max-old-space-size=8192",
+    "use a shorter sheet, or smaller arrays and tables, or give it more, as with NODE_OPTIONS=--max-old-space-size=8192",
   );
   process.exit(2);
 }

@@ -27,3 +27,8 @@ export function making(count: number): void {
   // More than fills one array is work, as of a solver, and is not kept.
   watcher?.(Math.min(count, limits.elements) * bytesEach);
 }
+
+/** Call it before work that keeps about this much and says nothing as it goes. */
+export function needing(bytes: number): void {
+  if (bytes >= betweenLooks * bytesEach) watcher?.(bytes);
+}

@@ -1,10 +1,24 @@
 import { expect, test } from "vitest";
 import { calc, folderWith, longhand } from "../longhand.ts";
 
-test("arrays that are each within the limits, and together fill the heap, end in a message", async () => {
-  const arrays = Array.from({ length: 200 }, (_, at) => `v_${at} := (1 .. 100000)*${at}.5 ft`);
-  const { status, stderr } = await longhand(["run", "big.md"], {
-    cwd: folderWith({ "big.md": calc(...arrays) }),
+const lines = (count: number, line: (at: number) => string) =>
+  Array.from({ length: count }, (_, at) => line(at)).join("\n");
+const chain = (count: number) =>
+  calc(
+    "x0 := 1",
+    lines(count, (at) => `x${at + 1} := x${at} + 1`),
+  );
+
+test.each([
+  ["many arrays", "run", calc(lines(200, (at) => `v_${at} := (1 .. 100000)*${at}.5 ft`))],
+  ["a long list", "run", "- a\n".repeat(200_000)],
+  ["a long paragraph", "run", "*a* ".repeat(500_000)],
+  ["a long sheet's results", "run", chain(11_000)],
+  ["its page", "render", chain(6000)],
+  ["its Word file", "render -o big.docx", chain(6000)],
+])("a heap that is too small for %s ends in a message", async (_, command, source) => {
+  const { status, stderr } = await longhand([...command.split(" "), "big.md"], {
+    cwd: folderWith({ "big.md": source }),
     env: { NODE_OPTIONS: "--max-old-space-size=64" },
   });
   expect([status, stderr]).toEqual([2, expect.stringMatching(/^error: this needs more memory .*\n.*hint: .*\n$/)]);
