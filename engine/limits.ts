@@ -5,7 +5,7 @@ export const limits = {
   /** Brackets, calls, powers and indented bodies inside one another. */
   nesting: 100,
   /** Calls of functions inside one another. */
-  recursion: 1000,
+  recursion: 500,
   /** Elements in one array or table. */
   elements: 1_000_000,
   /** Loop turns, calls and elements made by one statement, its solvers included. */

@@ -93,7 +93,7 @@ export function columnPosition(source: Value, column: Value, count: number, fram
   const index = source.columns.findIndex(({ name, id }) => column === name || column === id);
   if (index >= 0) return index;
   const names = source.columns.map(({ name }) => name).join(", ");
-  throw new Failure("unknown-field", `the table has no column "${column}"`, `its columns are ${names}`);
+  throw new Failure("unknown-name", `the table has no column "${column}"`, `its columns are ${names}`);
 }
 
 export function naturalNumber(value: Value, what: string): number {

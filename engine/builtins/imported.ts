@@ -60,7 +60,7 @@ const map: Builtin = {
     const odd = arrays.find(({ rows, cols }) => rows !== first.rows || cols !== first.cols);
     if (odd)
       throw new Failure(
-        "shape",
+        "size-mismatch",
         `map needs arrays of one size, not ${first.rows}×${first.cols} and ${odd.rows}×${odd.cols}`,
         "give each the same rows and columns, or a single value",
       );

@@ -8,9 +8,11 @@ import type { Frame } from "./frame.ts";
 /** A failure whose message already names the function in which it arose. */
 class FailureInCall extends Failure {}
 
+/** Without a span, it is the stack that has run out, which long programs make it do before the limit. */
 export function tooDeep(span?: Span): Failure {
   const hint = "make sure that the recursion ends, or write it as a loop; a function that names itself calls itself";
-  return new FailureInCall("limit", `calls are nested too deeply (the limit is ${limits.recursion})`, hint, span);
+  const bound = span ? `the limit is ${limits.recursion}` : `fewer than ${limits.recursion} of these fit`;
+  return new FailureInCall("limit", `calls are nested too deeply (${bound})`, hint, span);
 }
 
 /** What goes wrong in the body is reported at `span`, since the body may stand on another line or in another file. */

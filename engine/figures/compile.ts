@@ -26,7 +26,7 @@ const mostPoints = 500_000;
 function compileOption({ name, value, span }: Option, kind: Figure["kind"], compile: Compile): Code {
   if (!optionNames[kind].includes(name))
     return () => {
-      throw new Failure("argument", `${kind} has no option ${name}`, `it takes ${optionNames[kind].join(", ")}`, span);
+      throw new Failure("arguments", `${kind} has no option ${name}`, `it takes ${optionNames[kind].join(", ")}`, span);
     };
   const range = undisplayed(value);
   if (range.kind !== "range" || !name.endsWith("range")) return compile(value);
@@ -40,7 +40,7 @@ function rangeOf(name: "x" | "y", options: Options, plane: Plane): [number, numb
   const ends = expectVector(given, `${name}range`).map((end) => plane[name].place(end));
   const [low, high] = extentOf(ends);
   if (ends.length === 2 && low < high) return [low, high];
-  throw new Failure("argument", `${name}range needs two different ends`, `write ${name}range := 0 ft .. 10 ft`);
+  throw new Failure("arguments", `${name}range needs two different ends`, `write ${name}range := 0 ft .. 10 ft`);
 }
 
 const isUpright = (direction: Direction): boolean => direction === "up" || direction === "down";
@@ -50,7 +50,7 @@ function directionsOf(options: Options): [Direction, Direction] {
   const x = options.choice("xaxis", directions) ?? (y && !isUpright(y) ? "up" : "right");
   if (y && isUpright(x) === isUpright(y))
     throw new Failure(
-      "argument",
+      "arguments",
       "both axes would run along one line",
       'make one "up" or "down", and the other "right" or "left"',
     );
@@ -63,7 +63,7 @@ function sizeOf(name: string, options: Options): number | undefined {
   const { si, unit } = expectQuantity(given, name);
   if (unit.dimension === length && si >= 0.0199 && si <= 0.3) return si;
   throw new Failure(
-    "argument",
+    "arguments",
     `${name} is the figure's size on paper, from 20 mm to 300 mm`,
     `write ${name} := 3 in or ${name} := 80 mm`,
   );
@@ -109,7 +109,7 @@ function figureOf(statement: FigureStatement, draft: Draft, options: Options, fr
   const [x, y] = [axis("x", across), axis("y", up)];
   const equal = kind === "draw" || (options.flag("equal") ?? false);
   if (equal && (x.log || y.log || x.like.unit.dimension !== y.like.unit.dimension))
-    throw new Failure("argument", "equal scales need two linear axes of one dimension", "leave out equal := true");
+    throw new Failure("arguments", "equal scales need two linear axes of one dimension", "leave out equal := true");
   return {
     kind,
     title: titleOf(options, frame),

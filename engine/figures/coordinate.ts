@@ -58,7 +58,7 @@ export class Coordinate {
     const si = this.take(value);
     const trouble = this.trouble(si);
     if (trouble)
-      throw new Failure("argument", `this has no place on ${this.what}: ${trouble}`, "give it another value");
+      throw new Failure("arguments", `this has no place on ${this.what}: ${trouble}`, "give it another value");
     return si;
   }
 

@@ -52,7 +52,7 @@ function addGraphic(graphic: CalledGraphic, { node, tag }: Item, draft: Draft): 
   if (!isSeries(graphic.shape)) {
     const shape = shapeOf(graphic, draft.plane);
     if (shape.kind === "rule" && draft.kind === "draw")
-      throw new Failure("argument", "a rule runs across a plot's axes, and a drawing has none", "use line(A, B)");
+      throw new Failure("arguments", "a rule runs across a plot's axes, and a drawing has none", "use line(A, B)");
     draft.marks.push(shape);
     return;
   }
@@ -70,12 +70,20 @@ function addGraphic(graphic: CalledGraphic, { node, tag }: Item, draft: Draft): 
 /** A value that does not change with the variable is a level. */
 function addLevel(value: Value, { node, tag }: Item, alone: boolean, draft: Draft): void {
   if (draft.kind === "draw")
-    throw new Failure("type", `draw takes shapes, not ${describe(value)}`, "use line, rect, circle, arrow or the like");
+    throw new Failure(
+      "wrong-kind",
+      `draw takes shapes, not ${describe(value)}`,
+      "use line, rect, circle, arrow or the like",
+    );
   if (!(value instanceof Quantity))
-    throw new Failure("type", `cannot plot ${describe(value)}`, "plot a formula with for x in …, or curve(xs, ys)");
+    throw new Failure(
+      "wrong-kind",
+      `cannot plot ${describe(value)}`,
+      "plot a formula with for x in …, or curve(xs, ys)",
+    );
   if (!alone)
     throw new Failure(
-      "type",
+      "wrong-kind",
       "a vector alone does not say where its values lie",
       "write curve(xs, ys) or points(xs, ys)",
     );

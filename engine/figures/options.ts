@@ -23,7 +23,7 @@ export function chosen<Choice extends string>(value: Value, choices: readonly Ch
   const choice = choices.find((known) => known === value || (known === "grey" && value === "gray"));
   if (choice) return choice;
   const given = typeof value === "string" ? `"${value}"` : describe(value);
-  throw new Failure("argument", `${what} cannot be ${given}`, `write one of "${choices.join('", "')}"`);
+  throw new Failure("arguments", `${what} cannot be ${given}`, `write one of "${choices.join('", "')}"`);
 }
 
 export class Options {

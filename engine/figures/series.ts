@@ -109,7 +109,7 @@ export function nothingToDraw(request: Request, reason: string): Failure {
 function elementsOf(value: Value, shape: string): readonly Value[] {
   if (!(value instanceof Matrix)) return [value];
   if (value.rows === 1 || value.cols === 1 || value.items.length === 0) return value.items;
-  throw new Failure("argument", `${shape} takes vectors, not a matrix`, "pick a column, as in A[.., 1]");
+  throw new Failure("arguments", `${shape} takes vectors, not a matrix`, "pick a column, as in A[.., 1]");
 }
 
 /** `curve(xs, ys)` and `points(xs, ys)`. `xFormula` is how the first was written. */
@@ -121,13 +121,13 @@ export function dataSeries(
   const [xs, ys] = graphic.args.map((value) => elementsOf(value, request.shape));
   if (!xs || !ys)
     throw new Failure(
-      "argument",
+      "arguments",
       `${request.shape} has values for y and none for x`,
       `write ${request.shape}(xs, ys), or give the plot a variable with for x in …`,
     );
   if (xs.length !== ys.length)
     throw new Failure(
-      "argument",
+      "arguments",
       `${request.shape} has ${xs.length} values for x and ${ys.length} for y`,
       "give two vectors of one length",
     );

@@ -26,7 +26,7 @@ class Arguments {
     const [x, y] = value instanceof Matrix && isPair(value) ? value.items : [];
     if (x !== undefined && y !== undefined) return [this.plane.x.place(x), this.plane.y.place(y)];
     throw new Failure(
-      "argument",
+      "arguments",
       `${this.graphic.shape} needs a point here, not ${value === undefined ? "nothing" : describe(value)}`,
       this.graphic.shape === "line"
         ? "write a point as [x, y]; to fit a straight line to data, use slope and intercept"
@@ -48,7 +48,7 @@ class Arguments {
       return Array.from({ length: value.rows }, (_, index) => this.pointOf(row(index)));
     });
     if (points.length >= fewest) return points;
-    throw new Failure("argument", `${this.graphic.shape} needs at least ${fewest} points`, "write each as [x, y]");
+    throw new Failure("arguments", `${this.graphic.shape} needs at least ${fewest} points`, "write each as [x, y]");
   }
 
   /** A length in any direction, which has a meaning only if both axes measure one thing. */
@@ -70,7 +70,7 @@ class Arguments {
   arc(from: number, to: number): Point[] {
     const [x, y] = this.point(0);
     const radius = this.distance(this.graphic.args[1]);
-    if (radius < 0) throw new Failure("argument", "a radius cannot be negative", "give it a positive value");
+    if (radius < 0) throw new Failure("arguments", "a radius cannot be negative", "give it a positive value");
     const sweep = Math.max(-2 * Math.PI, Math.min(2 * Math.PI, to - from));
     const steps = Math.max(1, Math.ceil(Math.abs(sweep) / (Math.PI / 48) - 1e-9));
     return Array.from({ length: steps + 1 }, (_, step) => {
@@ -82,7 +82,7 @@ class Arguments {
   angle(index: number): number {
     const angle = expectNumber(this.graphic.args[index] ?? "", "an angle");
     if (Number.isFinite(angle)) return angle;
-    throw new Failure("argument", "an angle cannot be infinite", "give it in deg");
+    throw new Failure("arguments", "an angle cannot be infinite", "give it in deg");
   }
 }
 
@@ -106,7 +106,7 @@ function dimension(args: Arguments): Shape {
   if (across > 0 && up > 0) plane.y.take(plane.x.like(plane.settings));
   const distance = (across > 0 ? plane.x : plane.y).value(Math.hypot(across, up), plane.settings);
   if (distance.unit.role === "point")
-    throw new Failure("argument", "a dimension cannot span temperatures", "use a line and a label");
+    throw new Failure("arguments", "a dimension cannot span temperatures", "use a line and a label");
   const offset = options.get("offset");
   return {
     kind: "dimension",
@@ -126,7 +126,7 @@ function rule({ graphic, options, plane }: Arguments): Rule {
   const given = graphic.node.options.filter(({ name }) => name === "x" || name === "y");
   const [only] = given;
   if (!only || given.length > 1)
-    throw new Failure("argument", "a rule stands at one value of x or of y", "write rule(x := …) or rule(y := …)");
+    throw new Failure("arguments", "a rule stands at one value of x or of y", "write rule(x := …) or rule(y := …)");
   const axis = only.name === "x" ? "x" : "y";
   const value = options.get(axis) ?? "";
   const named = undisplayed(only.value).kind === "name" ? equation(formulaOf(only.value), value) : [];

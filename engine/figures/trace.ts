@@ -213,7 +213,7 @@ export class Tracer {
     if (leaf instanceof CalledGraphic) {
       if (!isSeries(leaf.shape) || leaf.args.some((value) => value instanceof Matrix))
         throw new Failure(
-          "argument",
+          "arguments",
           `this ${leaf.shape} changes with ${this.variable.text}, so it has no one place`,
           `to draw one for each value, write [${leaf.shape}(…) for ${this.variable.text} in …]`,
         );

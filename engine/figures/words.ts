@@ -29,6 +29,6 @@ export function wordsOf(value: Value, node?: Expression): Words {
   if (typeof value === "string") return value === "" ? [] : [{ kind: "text", text: value }];
   if (value instanceof Matrix) return value.items.flatMap((item) => wordsOf(item));
   if (!(value instanceof Quantity || value instanceof Complex || typeof value === "boolean"))
-    throw new Failure("type", `a label cannot show ${describe(value)}`, "give it a string or a number");
+    throw new Failure("wrong-kind", `a label cannot show ${describe(value)}`, "give it a string or a number");
   return node && undisplayed(node).kind === "name" ? equation(formulaOf(node), value) : [{ kind: "value", value }];
 }

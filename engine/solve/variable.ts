@@ -51,7 +51,7 @@ export class Binder {
 
   /** What the variable's name means outside the call. */
   outerValue(frame: Frame, hint: string): Quantity {
-    if (!this.outer) throw new Failure("undefined-name", `${this.name.text} has no value here`, hint, this.name.span);
+    if (!this.outer) throw new Failure("unknown-name", `${this.name.text} has no value here`, hint, this.name.span);
     return expectQuantity(this.outer(frame), this.name.text);
   }
 
