@@ -16,7 +16,7 @@ import {
 import { warnOfMixup } from "../values/mixups.ts";
 import { accurateSum } from "../values/sums.ts";
 import { Complex, Matrix, Quantity, type Value } from "../values/value.ts";
-import { gathered, requireCount, seriesOf } from "./arguments.ts";
+import { gathered, requireCount, likeSeries } from "./arguments.ts";
 import type { BuiltinGroup, CallContext } from "./builtin.ts";
 
 const zero = new Quantity(0, anyUnit);
@@ -70,9 +70,8 @@ function mean(args: readonly Value[], call: CallContext): Value {
   requireCount(terms.length, 1, "mean");
   if (!terms.every((term) => term instanceof Quantity))
     return divide(total(terms, call), number(terms.length), call.frame);
-  for (const term of terms) warnOfMixup(terms[0]!, term, "compared", call.frame);
   // Taken in kelvin, so points on a temperature scale have a mean although they have no sum.
-  const { si, unit } = seriesOf(terms, "mean");
+  const { si, unit } = likeSeries(terms, "mean", call.frame);
   return new Quantity(finite(accurateSum(si) / si.length, call.frame), unit);
 }
 

@@ -5,7 +5,8 @@ import type { Unit } from "../units/unit.ts";
 import { newMatrix } from "../values/arrays.ts";
 import { describe } from "../values/describe.ts";
 import { expectInteger, expectMatrix, expectQuantity, expectVector, present, sharedUnit } from "../values/expect.ts";
-import { Empty, Matrix, Table, type Value } from "../values/value.ts";
+import { warnOfMixup } from "../values/mixups.ts";
+import { Empty, Matrix, Table, type Quantity, type Value } from "../values/value.ts";
 
 /** Numbers of one dimension, in SI. */
 export interface Series {
@@ -32,10 +33,17 @@ export function seriesOf(values: readonly Value[], name: string): Series {
   return { si: quantities.map(({ si }) => si), unit: sharedUnit(quantities, name) };
 }
 
+/** `seriesOf` values that are weighed against one another, and so must have been counted alike. */
+export function likeSeries(values: readonly Value[], name: string, frame: Frame): Series {
+  const series = seriesOf(values, name);
+  for (const value of values) warnOfMixup(values[0] as Quantity, value as Quantity, "compared", frame);
+  return series;
+}
+
 export function vectorSeries(value: Value, name: string, frame: Frame): Series {
   const items = expectVector(value, `an argument of ${name}`);
   frame.run.spend(items.length);
-  return seriesOf(items, name);
+  return likeSeries(items, name, frame);
 }
 
 export function requireCount(count: number, least: number, name: string): void {

@@ -1,7 +1,7 @@
 /** Probability distributions besides the normal one, under Mathcad's names: d for the density, p for the sum, q for its inverse. */
 import { Failure } from "../diagnostics.ts";
 import { mathjs } from "../mathjs/load.ts";
-import { expectNumber, finite, mapScalars, number } from "../values/expect.ts";
+import { expectInteger, expectNumber, finite, mapScalars, number } from "../values/expect.ts";
 import type { Builtin } from "./builtin.ts";
 
 /** Stirling's series takes over where Γ itself would overflow. */
@@ -164,7 +164,7 @@ function entriesOf(distribution: Distribution): Builtin[] {
       compute([x, ...rest], { frame }) {
         const [a = 1, b = 1] = rest.map((value) => expectNumber(value, `a parameter of ${name}`));
         return mapScalars(x!, (item) => {
-          const point = expectNumber(item, `the first argument of ${name}`);
+          const typed = expectNumber(item, `the first argument of ${name}`);
           if (frame.run.probing) return number(NaN);
           if (!(a > 0 && b > 0 && a + b < Infinity) || allows?.(a, b) === false)
             throw new Failure(
@@ -174,12 +174,7 @@ function entriesOf(distribution: Distribution): Builtin[] {
                 ? "n must be a whole number above zero, and q lie between 0 and 1"
                 : `${parameters.join(" and ")} must be finite and above zero`,
             );
-          if (isDiscrete && letter !== "q" && !Number.isInteger(point))
-            throw new Failure(
-              "domain",
-              `${name} needs a whole number, not ${point}`,
-              "round it with round, ceil or floor",
-            );
+          const point = isDiscrete && letter !== "q" ? expectInteger(item, `the first argument of ${name}`) : typed;
           frame.run.spend(letter === "q" ? 500 : 10);
           return number(finite(of(point, a, b), frame));
         });

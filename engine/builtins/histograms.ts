@@ -5,18 +5,18 @@ import { newMatrix } from "../values/arrays.ts";
 import { order } from "../values/compare.ts";
 import { number } from "../values/expect.ts";
 import { Matrix, Quantity, vector, type Value } from "../values/value.ts";
-import { gathered, naturalNumber, requireCount, seriesOf, vectorSeries } from "./arguments.ts";
+import { gathered, naturalNumber, requireCount, likeSeries, vectorSeries } from "./arguments.ts";
 import type { Builtin } from "./builtin.ts";
 
 /** Each bin holds its lower edge. With a number of bins, the last holds the largest value too. */
 function bins(given: Value, data: Value, name: string, frame: Frame): { middles: Value[]; counts: Value[] } {
   const values = gathered([data], frame);
   requireCount(values.length, 1, name);
-  const { si, unit } = seriesOf(values, name);
+  const { si, unit } = likeSeries(values, name, frame);
   let edges: readonly number[];
   if (given instanceof Matrix) {
     edges = vectorSeries(given, name, frame).si;
-    seriesOf([...given.items, ...values], name);
+    likeSeries([...given.items, ...values], name, frame);
   } else {
     const count = naturalNumber(given, "the number of bins");
     frame.run.spend(count);

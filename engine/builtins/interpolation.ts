@@ -5,7 +5,7 @@ import { anyUnit } from "../units/unit.ts";
 import { expectVector, finite, mapScalars, number } from "../values/expect.ts";
 import { accurateSum } from "../values/sums.ts";
 import { Quantity, Table, vector, type Value } from "../values/value.ts";
-import { cell, gridOf, requireSameLength, seriesOf, vectorSeries } from "./arguments.ts";
+import { cell, gridOf, requireSameLength, likeSeries, vectorSeries } from "./arguments.ts";
 import { axisOf, stationOf, type Station } from "./axis.ts";
 import type { Builtin, BuiltinGroup, CallContext } from "./builtin.ts";
 import { splineCurvatures, splineEnds, type SplineEnd } from "./spline.ts";
@@ -21,7 +21,7 @@ function neighbours({ index, share }: Station): { index: number; weight: number 
 
 function blend(parts: readonly { value: Value; weight: number }[], name: string, frame: Frame): Quantity {
   const values = parts.map(({ value }) => value);
-  const { si, unit } = seriesOf(values, name);
+  const { si, unit } = likeSeries(values, name, frame);
   return new Quantity(finite(accurateSum(si.map((y, index) => y * parts[index]!.weight)), frame), unit);
 }
 

@@ -5,7 +5,7 @@ import { order } from "../values/compare.ts";
 import { expectMatrix, expectVector } from "../values/expect.ts";
 import { pickRows } from "../values/tables.ts";
 import { Matrix, Table, type Value } from "../values/value.ts";
-import { cell, columnPosition, gridOf, position, seriesOf } from "./arguments.ts";
+import { cell, columnPosition, gridOf, position, likeSeries } from "./arguments.ts";
 import type { BuiltinGroup } from "./builtin.ts";
 
 /** The positions of `keys` from least to greatest. Text goes by character code, the same on every machine. */
@@ -14,7 +14,7 @@ function ranking(keys: readonly Value[], name: string, frame: Frame): number[] {
   const positions = keys.map((_, index) => index);
   if (keys.every((key) => typeof key === "string"))
     return positions.sort((a, b) => Number(keys[a]! > keys[b]!) - Number(keys[a]! < keys[b]!));
-  const { si } = seriesOf(keys, name);
+  const { si } = likeSeries(keys, name, frame);
   return positions.sort((a, b) => order(si[a]!, si[b]!));
 }
 

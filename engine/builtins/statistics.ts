@@ -7,13 +7,13 @@ import type { Unit } from "../units/unit.ts";
 import { expectNumber, finite, number, refusePoint } from "../values/expect.ts";
 import { accurateSum, differenceUnit } from "../values/sums.ts";
 import { Quantity, type Value } from "../values/value.ts";
-import { gathered, requireCount, requireSameLength, seriesOf, vectorSeries, type Series } from "./arguments.ts";
+import { gathered, requireCount, requireSameLength, likeSeries, vectorSeries, type Series } from "./arguments.ts";
 import type { Builtin, BuiltinGroup } from "./builtin.ts";
 
 function sample(args: readonly Value[], least: number, name: string, frame: Frame): Series {
   const values = gathered(args, frame);
   requireCount(values.length, least, name);
-  return seriesOf(values, name);
+  return likeSeries(values, name, frame);
 }
 
 function ofSample(

@@ -36,7 +36,7 @@ function addSigned(left: Value, right: Value, sign: 1 | -1, frame: Frame): Value
   const operator = sign === 1 ? "+" : "-";
   const [a, b] = [operand(left, operator), operand(right, operator)];
   const unit = sumUnit(a, b, sign);
-  if (a.unit !== b.unit && !a.unit.has("ratio") && !b.unit.has("ratio")) warnOfMixup(a, b, "added", frame);
+  warnOfMixup(a, b, "added", frame);
   return result(plus(re(a), sign * re(b)), plus(im(a), sign * im(b)), unit, a, b, frame);
 }
 

@@ -75,6 +75,7 @@ test("counts and distributions neither overflow on the way nor lose a tail", () 
     b := mod(combin(56, 28), 1000)              # expect 440
     c := ppois(0, 50)/exp(-50)                  # expect 1
     d := ppois(2, 40)/exp(-40)                  # expect 841
+    e := ppois(0.3/0.1, 2)/exp(-2)              # expect 6.333333333
     f := dF(1, 5000, 2)/(1 + 2/5000)^-2501      # expect 1
     h := dF(0, 2, 7)                            # expect 1
   `));
