@@ -1,5 +1,8 @@
 /** `longhand run`: prints a sheet's results and checks, for a person or as JSON. */
+import { needing } from "../../engine/memory.ts";
+import type { Evaluation } from "../../engine/results/outcome.ts";
 import { reportOf } from "../../engine/results/report.ts";
+import { Matrix, Table } from "../../engine/values/value.ts";
 import { evaluateSheet, exitStatusOf } from "../evaluate.ts";
 import { explain, type ExitStatus } from "../exit.ts";
 import { SheetFiles } from "../files/sheet-files.ts";
@@ -14,12 +17,24 @@ export interface RunOptions {
   readonly library: readonly string[];
 }
 
+/** JSON has each element four times, on a line of its own. */
+const bytesEachElement = 500;
+
+function elementCount({ outcomes }: Evaluation): number {
+  let count = 0;
+  for (const { values, value } of outcomes)
+    for (const each of values.length > 0 ? values : [value])
+      count += each instanceof Matrix ? each.items.length : each instanceof Table ? each.count : 0;
+  return count;
+}
+
 export async function run(sheet: string, options: RunOptions): Promise<ExitStatus> {
   try {
     const files = new SheetFiles(sheet, options);
     const evaluation = await evaluateSheet(files, options);
     const status = exitStatusOf(evaluation, options.strict);
     if (options.json) {
+      needing(elementCount(evaluation) * bytesEachElement);
       const report = reportOf(evaluation);
       const shown = <Entry extends { readonly file?: string | undefined }>(entry: Entry): Entry =>
         entry.file === undefined ? entry : { ...entry, file: files.shown(entry.file) };
