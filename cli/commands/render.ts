@@ -76,6 +76,6 @@ function formatOf(output: string, { interactive, math }: RenderOptions): Format 
 function refuseSheet(output: string): void {
   if (!existsSync(output)) return;
   const text = Buffer.from(readBytes(output)).toString("latin1").replaceAll("\0", "");
-  if (/^[ >]*(`{3,}|~{3,}) *calc\b/m.test(text.replace(/^[\x80-\xff]+/, "")))
+  if (/^[^a-z`~\r\n]*(`{3,}|~{3,})[ \t\xc2\xa0]*calc\b/im.test(text))
     throw new Refusal(`${output} is a sheet, and rendering would overwrite it`, "choose another name with -o");
 }

@@ -73,6 +73,15 @@ test("a render that fails leaves the last good file, and nothing else", async ()
   expect([status, read(cwd, "a.pdf"), readdirSync(cwd)]).toEqual([2, "the last good file", ["a.md", "a.pdf"]]);
 });
 
+test.each(["1. ```calc\n   x := 1\n   ```", "```Calc\nx := 1\n```", "- a\n\n\t```calc\n\tx := 1\n\t```"])(
+  "the sheet %j is not written over",
+  async (other) => {
+    const cwd = folderWith({ "a.md": calc("x := 1"), "b.md": other });
+    const { status } = await longhand(["render", "a.md", "-o", "b.md"], { cwd });
+    expect([status, read(cwd, "b.md")]).toEqual([2, other]);
+  },
+);
+
 test("--watch follows the sheet, and a file that was missing, through errors and saves by renaming", async () => {
   const cwd = folderWith({ "a.md": calc('include "b.md"', "input k := 1", "y := k*x") });
   const child = spawn(process.execPath, [cli, "render", "a.md", "--watch", "--set", "k=2"], { cwd });
