@@ -41,7 +41,9 @@ export function encoded(records: OutputCell[][], format: TableFormat): Encoded {
 /** A spreadsheet takes text that starts like a formula for one. An apostrophe stops it, and our reader drops that again. */
 function inertText(cell: OutputCell): string {
   if (typeof cell !== "string") return cell === -Infinity ? "'-Infinity" : String(cell);
-  return /^[\s]*[-+=@＝＋－＠]/.test(cell) && !/^-\d*\.?\d+(e[-+]?\d+)?%?$/i.test(cell) ? `'${cell}` : cell;
+  // Where commas are decimal, a spreadsheet starts a new cell at each semicolon.
+  const text = cell.includes(";") ? cell.replace(/;(?=[=@]|[-+](?![\d.,;\s\]-]*$))/g, ";'") : cell;
+  return /^[\s]*[-+=@＝＋－＠]/.test(text) && !/^-\d*\.?\d+(e[-+]?\d+)?%?$/i.test(text) ? `'${text}` : text;
 }
 
 export function openOutput(path: string | undefined, format: TableFormat): TableOutput {

@@ -92,7 +92,7 @@ function statedTolerance({ tolerance, header }: ValueColumn, expected: Scalar): 
 function impliedTolerance(cell: GridCell, { unit }: Scalar): number {
   const text = cellText(cell);
   if (typeof cell === "object") return (unit.scale / 2) * 10 ** -Math.max(decimalsOf(text), cell.decimals ?? -Infinity);
-  const [, last, mark] = /([\d./]+) ?(["”″]|''|['’′])$/.exec(text) ?? [];
+  const [, last, mark] = /(?<![\d./])([\d./]+) ?(["”″]|''|['’′])$/.exec(text) ?? [];
   if (last !== undefined) return (unitNamed(/^['’′]$/.test(mark!) ? "ft" : "in").scale / 2) * lastPlace(last);
   const numbers = /^-?(?:\d+ )?(\d+\/\d+|[\d._]+(?:e[-+]?\d+)?)(?: ?[-+] ?([\d.]+)[ij])?(?: ?[\p{L}%°[].*)?$/iu.exec(
     text,

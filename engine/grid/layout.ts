@@ -16,9 +16,17 @@ export interface Layout {
   readonly delimiter: Delimiter | undefined;
 }
 
+const longestHeading = 5000;
+
 export function layoutOf(rows: readonly GridRow[], delimiter: Delimiter | undefined, isHeading: IsHeading): Layout {
   if (rows.length === 0) throw new GridError("the table is empty; its first row should name its columns");
-  const { line, cells } = withUnitsBelow(findHeader(rows, isHeading), rows);
+  const header = findHeader(rows, isHeading);
+  if (header.cells.some((cell) => cellText(cell).length > longestHeading))
+    throw new GridError(
+      `a heading is longer than the limit of ${longestHeading} characters; check the separators and the quotes`,
+      header.line,
+    );
+  const { line, cells } = withUnitsBelow(header, rows);
   const body = rows.filter((row) => row.line > line);
   const places = [...cells.keys()].filter((at) => cells[at] !== "" || body.some((row) => (row.cells[at] ?? "") !== ""));
   const labels = new Set(places.filter((at) => /^(case|note)$/i.test(cellText(cells[at]!))));

@@ -27,7 +27,7 @@ interface Reading {
 
 /** The one reading of digits that are not `doubtful`, if they are a number at all. */
 function read(digits: string): Reading | undefined {
-  const simple = /^\d*([.,])?\d+$/.exec(digits);
+  const simple = /^(?:\d*([.,]))?\d+$/.exec(digits);
   if (simple) return { digits: digits.replace(",", "."), mark: simple[1] as Mark | undefined, isGrouped: false };
   // Groups of three, or of two and then three as in India.
   const [, whole, separator, mark, fraction] =

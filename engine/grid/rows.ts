@@ -35,7 +35,7 @@ export function cleaned(text: string): string {
     .replace(/[\u200b\u200e\u200f\u2060\ufeff]/g, "")
     .replace(/[\u00a0\u2007\u2009\u202f]/g, " ")
     .trim()
-    .replace(/^'(?=[-+=@])/, "");
+    .replace(/(?<=^|;)'(?=[-+=@])/g, "");
 }
 
 /** A table that cannot be read. The message gives the cause and the fix. */

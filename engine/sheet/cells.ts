@@ -15,7 +15,7 @@ import { Quantity, type Value } from "../values/value.ts";
 export { parseHeader } from "./header.ts";
 
 const span = { start: 0, end: 0 };
-const plainNumber = /^[-+−]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?$/;
+const plainNumber = /^[-+−]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?$/;
 const fraction = /^([-−]?)(?:(\d+) )?(\d+)\/(\d+)$/;
 
 function typedNumber(isNegative: boolean, size: NumberLiteral, unit: Unit | undefined): Value {

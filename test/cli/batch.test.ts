@@ -111,6 +111,12 @@ test("text never becomes a formula, and negative numbers stay numbers", async ()
   expect((await readGrid(bytes, "out.xlsx")).rows[0].cells).toEqual([-5, "+SUM(A1)", 10, "=1+1", "ok"]);
 });
 
+test("nor does text after a semicolon, where a spreadsheet splits at those", async () => {
+  const { stdout } = await batch(calc("input x := 1", "y := 2*x"), "x,note\n1,a;=1+1;-SUM(A1)\n2,[1;-2]\n");
+  expect(stdout).toBe("x,note,y,status\n1,a;'=1+1;'-SUM(A1),2,ok\n2,[1;-2],4,ok\n");
+  expect((await readGrid(stdout, "out.csv")).rows[0].cells[1]).toBe("a;=1+1;-SUM(A1)");
+});
+
 test("nothing is written over the cases, for a sheet that does not parse, or from a table that breaks off", async () => {
   const runs = await Promise.all([
     batch(square, "a [ft]\n1\n", "-o", "c.csv"),

@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import writeXlsx from "write-excel-file/node";
 import { decodeText } from "../../../engine/grid/decode.ts";
 import { openGrid, readGrid } from "../../../engine/grid/read.ts";
+import { bareNumber } from "../../../engine/sheet/cells.ts";
 import { packed, workbook } from "./workbook.ts";
 
 async function table(content: string | Uint8Array) {
@@ -152,6 +153,13 @@ test.each([
   ["z [ft]  c [psf]\n1 234\n", /t\.csv:1: .*c \[psf\] would be ignored/],
   ["\n\n", /empty/],
 ])("%j is refused with its place and cause", async (text, message) => expect(table(text)).rejects.toThrow(message));
+
+test("a runaway cell or heading is quickly dealt with", async () => {
+  const digits = "1".repeat(500_000);
+  expect((await table(`a,b\n${digits} 1,2`))[1]![1]).toBe("2");
+  expect(bareNumber(`${digits}!`, undefined)).toBeUndefined();
+  await expect(table(`a${digits},b\n1,2`)).rejects.toThrow(/:1: a heading is longer/);
+}, 20_000);
 
 describe("a workbook", () => {
   test("written by another program gives stored values, not displayed ones", async () => {
