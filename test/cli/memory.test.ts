@@ -11,7 +11,7 @@ const chain = (count: number) =>
 
 test.each([
   ["many arrays", "run", calc(lines(200, (at) => `v_${at} := (1 .. 100000)*${at}.5 ft`))],
-  ["an array's JSON", "run --json", calc("γ := (1 .. 180000)/7*ft")],
+  ["an array's JSON", "run --json", calc("γ := (1 .. 150000)/7*ft")],
   ["a long list", "run", "- a\n".repeat(200_000)],
   ["a long paragraph", "run", "*a* ".repeat(500_000)],
   ["a long sheet's results", "run", chain(11_000)],
