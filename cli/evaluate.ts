@@ -1,7 +1,8 @@
 /** From a sheet on disk, and `--set`, to its results. */
 import { evaluatePlan } from "../engine/drivers/batch.ts";
 import { needing } from "../engine/memory.ts";
-import { inputCell, InputText, type Override } from "../engine/plan/overrides.ts";
+import { inputCell } from "../engine/plan/input-names.ts";
+import { InputText, type Override } from "../engine/plan/overrides.ts";
 import type { Plan } from "../engine/plan/plan.ts";
 import { Workspace } from "../engine/plan/workspace.ts";
 import { diagnosticsOf } from "../engine/results/diagnostics.ts";
@@ -11,7 +12,7 @@ import { explain, Refusal, type ExitStatus } from "./exit.ts";
 import type { SheetFiles } from "./files/sheet-files.ts";
 
 /** A cell's outcome, with its line of the report. */
-const bytesEachCell = 1500;
+const bytesEachCell = 1200;
 
 export async function planSheet(files: SheetFiles): Promise<Plan> {
   const plan = await new Workspace(files.reader).plan(files.source(), files.path);

@@ -1,19 +1,30 @@
 /** Ends the program with a message before its heap is full, since V8 would abort with a stack trace. */
 import { printMessage } from "./terminal/errors.ts";
 
-/** V8 collects garbage well before this much is in use, so what is counted here is nearly all alive. */
-const usableShare = 0.85;
-/** The limit that V8 reports includes its nursery, where nothing stays. */
-const nursery = 48 * 2 ** 20;
+/** Shares of the heap: what may be alive, and how much garbage may gather on top before it is looked at again. */
+const [usableShare, slackShare] = [0.88, 0.04];
+/** The limit that V8 reports includes its nursery, where nothing stays. It is at most this large. */
+const nursery = (Number.parseInt(process.versions.v8) >= 13 ? 192 : 48) * 2 ** 20;
+
+// Loaded only when asked, since an ordinary sheet never makes enough.
+const v8 = (): typeof import("node:v8") => process.getBuiltinModule("node:v8");
+
+/** Only a collection tells what is alive. */
+function liveBytes(): number {
+  v8().setFlagsFromString("--expose-gc");
+  (process.getBuiltinModule("node:vm").runInNewContext("gc") as () => void)();
+  return v8().getHeapStatistics().used_heap_size;
+}
 
 /** It does not throw: solvers and statements carry on after a failure, and would give results that depend on luck. */
 export function stopIfMemoryIsShort(needed: number): void {
-  // Loaded only now, since an ordinary sheet never makes enough to ask.
-  const { used_heap_size: used, heap_size_limit: limit } = process.getBuiltinModule("node:v8").getHeapStatistics();
-  if (used + needed <= (limit - nursery) * usableShare) return;
+  const { used_heap_size: used, heap_size_limit: limit } = v8().getHeapStatistics();
+  // A thread, or a small machine, has a smaller nursery.
+  const room = Math.max(limit - nursery, limit / 4);
+  if (used + needed <= room * (usableShare + slackShare) || liveBytes() + needed <= room * usableShare) return;
   printMessage(
     "error",
-    `this needs more memory than the ${Math.round((limit - nursery) / 2 ** 20)} MB that Node.js has`,
+    `this needs more memory than the ${Math.round(room / 2 ** 20)} MB that Node.js has`,
     "use a shorter sheet, or smaller arrays and tables, or give it more, as with NODE_OPTIONS=--max-old-space-size=8192",
   );
   process.exit(2);

@@ -75,9 +75,12 @@ async function* parsedRows(path: string, encoding: Encoding, delimiter: Delimite
   const maker = new RowMaker();
   const rows: GridRow[] = [];
   const parser = new Parser(csvOptions(delimiter));
+  const { state } = parser as { state?: { expectedRecordLength?: number } };
   parser.on("data", (record: string[]) => {
     const row = maker.rowOf(record);
     if (row) rows.push(row);
+    // csv-parse builds an error, only to drop it, for each row unlike the first: under a title, that is every row.
+    if (state) state.expectedRecordLength = record.length;
   });
   // Errors arrive through the callbacks below.
   parser.on("error", () => undefined);

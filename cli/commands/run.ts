@@ -17,8 +17,8 @@ export interface RunOptions {
   readonly library: readonly string[];
 }
 
-/** JSON has each element four times, on a line of its own. */
-const bytesEachElement = 500;
+/** JSON has each element four times, on a line of its own, and each result twice. */
+const [bytesEachElement, bytesEachResult] = [500, 1000];
 
 function elementCount({ outcomes }: Evaluation): number {
   let count = 0;
@@ -34,7 +34,7 @@ export async function run(sheet: string, options: RunOptions): Promise<ExitStatu
     const evaluation = await evaluateSheet(files, options);
     const status = exitStatusOf(evaluation, options.strict);
     if (options.json) {
-      needing(elementCount(evaluation) * bytesEachElement);
+      needing(elementCount(evaluation) * bytesEachElement + evaluation.outcomes.length * bytesEachResult);
       const report = reportOf(evaluation);
       const shown = <Entry extends { readonly file?: string | undefined }>(entry: Entry): Entry =>
         entry.file === undefined ? entry : { ...entry, file: files.shown(entry.file) };

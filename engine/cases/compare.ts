@@ -11,10 +11,8 @@ import { describeDimension } from "../units/kinds.ts";
 import { unit as unitNamed } from "../units/table.ts";
 import { unitSource } from "../units/text.ts";
 import { anyUnit, type Unit } from "../units/unit.ts";
-import { Complex, Fields, Matrix, Quantity, type Value } from "../values/value.ts";
+import { Complex, Fields, Matrix, Quantity, type Scalar, type Value } from "../values/value.ts";
 import type { ValueColumn } from "./columns.ts";
-
-type Scalar = Quantity | Complex;
 
 /** How the result differs, or nothing if it matches. Throws a `GridError` if the cell cannot be held against it. */
 export function difference(actual: Value, cell: GridCell, column: ValueColumn, plan: Plan): string | undefined {

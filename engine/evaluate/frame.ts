@@ -80,6 +80,8 @@ export class Frame {
 }
 
 export function unsetLocals(count: number): undefined[] {
+  // That of a plain definition, without the room to grow that every line would keep.
+  if (count === 1) return [undefined];
   const locals: undefined[] = [];
   while (locals.length < count) locals.push(undefined);
   return locals;

@@ -9,6 +9,7 @@ import { compile } from "./compile.ts";
 import { Run, type Frame } from "./frame.ts";
 import { peek, share } from "./variables.ts";
 
+/** `work` compiles too: a formula with its values put in may be refused, as `tan(30)` is. */
 function attempt<Result>(outcome: Outcome, work: (frame: Frame) => Result): Result | undefined {
   if (outcome.status === "skipped") return undefined;
   const run = new Run(false);
@@ -23,15 +24,17 @@ function attempt<Result>(outcome: Outcome, work: (frame: Frame) => Result): Resu
 
 /** None if it fails, or needs a local that has no single value, such as a parameter. */
 export function valueAt(outcome: Outcome, node: Expression): Value | undefined {
-  if (node.kind !== "name" || node.binding?.kind !== "input") return attempt(outcome, compile(node));
+  if (node.kind !== "name" || node.binding?.kind !== "input") return attempt(outcome, (frame) => compile(node)(frame));
   const value = outcome.status === "skipped" ? undefined : peek(node.binding, outcome.frame);
   return value instanceof Spoiled ? undefined : value;
 }
 
 /** Its position among the cases; one past the last stands for `otherwise`. */
 export function takenCase(outcome: Outcome, node: Cases): number | undefined {
-  const tests = node.cases.map(({ condition }) => compileCondition(condition, compile));
-  return attempt(outcome, (frame) => firstThatHolds(tests, frame));
+  return attempt(outcome, (frame) => {
+    const tests = node.cases.map(({ condition }) => compileCondition(condition, compile));
+    return firstThatHolds(tests, frame);
+  });
 }
 
 /** The formula that a symbolic built-in stands for. */

@@ -21,6 +21,7 @@ export function compileLine(line: Definition | Show, code: Code, defined: readon
     if (computed instanceof Matrix) computed.exclusive = false;
     const value = settle(computed, frame.settings);
     if (value !== computed) warnOfFractionalUnit(line, computed, frame);
+    if (isWhole && !isFilling && slots.length === 1) return { values: [value], value };
     const values: Value[] = [];
     for (const slot of slots)
       values.push(isWhole && values.length === 0 ? value : settle(frame.locals[slot] as Value, frame.settings));

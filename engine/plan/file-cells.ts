@@ -13,6 +13,7 @@ import { asCondition } from "./derived-cells.ts";
 import { GuessWatch } from "./guesses.ts";
 import { impossibleChoices, secondSpelling } from "./name-checks.ts";
 import { meaningOf, Names, versionOf, type Version } from "./names.ts";
+import { compiledOnDemand, linesWithCode } from "./on-demand.ts";
 import type { Cell, Output, PlannedFile, Prepared } from "./plan.ts";
 import { prepare, type Analysed } from "./prepare.ts";
 import type { FileCache, StatementCache } from "./statement-cache.ts";
@@ -112,8 +113,11 @@ export class FileCells implements PlannedFile {
     text: string,
     context = this.context,
   ): Formula | Promise<Formula> {
-    const make = (): Analysed =>
-      role === "condition" ? asCondition(prepare(text, context, true)) : prepare(text, context, role === "inline");
+    const make = (): Analysed => {
+      const prepared = prepare(text, context, role !== "statement");
+      if (role === "condition") return asCondition(prepared);
+      return this.draft.cells.length < linesWithCode ? prepared : compiledOnDemand(prepared);
+    };
     const taken = this.cache.take(
       role === "statement" ? text : `${role} ${text}`,
       (known) => known.holdsIn(context),

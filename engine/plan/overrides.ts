@@ -4,8 +4,6 @@ import type { Context } from "../syntax/parser.ts";
 import type { Unit } from "../units/unit.ts";
 import type { Value } from "../values/value.ts";
 
-export { inputCell } from "./input-names.ts";
-
 /** A value as someone typed it. It is read against the input's own, so that `Clay` needs no quotes. */
 export class InputText {
   constructor(

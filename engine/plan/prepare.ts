@@ -30,9 +30,16 @@ export interface Analysed extends Prepared {
 
 const none: readonly never[] = [];
 
-/** Every edit looks into these lists on every line, and nearly all are empty: one shared list stays in the cache. */
+/** Kept for each line, and looked into at each edit: empty lists are one list, and others lose their room to grow. */
 function compact<Item>(list: readonly Item[]): readonly Item[] {
-  return list.length > 0 ? list : none;
+  return list.length > 0 ? list.slice() : none;
+}
+
+const firstFew = Array.from({ length: 9 }, (_, size) => new Set(Array.from({ length: size }, (_unused, at) => at)));
+
+/** Most lines read all of their few uses, and can share the set that says so. */
+function compactRead(read: ReadonlySet<number>, uses: readonly Name[]): ReadonlySet<number> {
+  return (read.size === uses.length ? firstFew[read.size] : undefined) ?? read;
 }
 
 export function prepare(text: string, context: Context, valueOnly: boolean): Analysed {
@@ -64,7 +71,7 @@ export function prepare(text: string, context: Context, valueOnly: boolean): Ana
   const { uses, unknown, textTests, read, varying, slots } = resolver;
   return {
     statement,
-    uses,
+    uses: compact(uses),
     defines,
     functions: compact(defines.filter((name, index) => definesFunction(statement, name, index))),
     problems: compact(problems),
@@ -73,7 +80,7 @@ export function prepare(text: string, context: Context, valueOnly: boolean): Ana
     execute,
     unknown: compact(unknown),
     textTests: compact(textTests),
-    read,
+    read: compactRead(read, uses),
     varying: compact(varying),
     requests: compact(requests),
     needsMathjs: resolver.invertsMatrix || resolver.builtinCalls.some(({ entry }) => entry.needsMathjs),

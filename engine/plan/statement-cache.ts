@@ -9,7 +9,7 @@ interface Entry {
 
 /** The statements with one text, in order. */
 interface Occurrences {
-  readonly entries: Entry[];
+  entries: Entry[];
   /** How many of them the plan numbered `round` has taken. */
   taken: number;
   round: number;
@@ -46,8 +46,12 @@ export class FileCache {
       this.textsTaken++;
     }
     let entry = occurrences.entries[occurrences.taken++];
-    if (!entry) occurrences.entries.push((entry = { key: `cell ${++keysGiven}`, prepared: make() }));
-    else if (!holds(entry.prepared as Kind)) entry.prepared = make();
+    if (!entry) {
+      entry = { key: `cell ${++keysGiven}`, prepared: make() };
+      // Pushing on to an empty list would make room for seventeen, and most texts stand once.
+      if (occurrences.entries.length === 0) occurrences.entries = [entry];
+      else occurrences.entries.push(entry);
+    } else if (!holds(entry.prepared as Kind)) entry.prepared = make();
     return (this.latest = entry) as { key: string; prepared: Kind };
   }
 

@@ -9,10 +9,10 @@ import { magnitudes, meetsInequality, type System, type Vector } from "../numeri
 import { unmetEquations, type Rejection, type Slack } from "../numerics/verdict.ts";
 import type { Precision } from "../syntax/ast.ts";
 import { complex } from "../values/expect.ts";
-import { Matrix, type Value } from "../values/value.ts";
+import { Matrix, type Scalar, type Value } from "../values/value.ts";
 import { constraintText } from "./constraints.ts";
 import type { Comparison, Model } from "./model.ts";
-import { partsOf, searching, type Scalar } from "./trials.ts";
+import { partsOf, searching } from "./trials.ts";
 import { changeUnit } from "./variable.ts";
 
 export function shown(value: Value, { settings }: Frame, precision?: Precision): string {

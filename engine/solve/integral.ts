@@ -7,9 +7,9 @@ import { Recorder, type Piece } from "../numerics/switches.ts";
 import type { Call } from "../syntax/ast.ts";
 import { anyUnit, type Unit } from "../units/unit.ts";
 import { expectQuantity, refusePoint } from "../values/expect.ts";
-import { Quantity } from "../values/value.ts";
+import { Quantity, type Scalar } from "../values/value.ts";
 import { shown } from "./explain.ts";
-import { failureOfValue, probed, searching, type Scalar } from "./trials.ts";
+import { failureOfValue, probed, searching } from "./trials.ts";
 import { Binder, differentialUnit, Sampler, variableUnit } from "./variable.ts";
 
 export function compileIntegral(node: Call, compile: Compile): Code {

@@ -6,9 +6,9 @@ import { inside, multiples, scatter } from "../numerics/restarts.ts";
 import type { Bounds, Point, Vector } from "../numerics/system.ts";
 import type { SolveBlock } from "../syntax/ast.ts";
 import { expectQuantity } from "../values/expect.ts";
-import { Complex, FunctionValue, Quantity, type Value } from "../values/value.ts";
+import { Complex, FunctionValue, Quantity, type Scalar, type Value } from "../values/value.ts";
 import type { Constraint, Lines, Side } from "./constraints.ts";
-import { failureOfValue, pairsOf, Rows, Trials, type Scalar } from "./trials.ts";
+import { failureOfValue, pairsOf, Rows, Trials } from "./trials.ts";
 import type { Unknowns } from "./unknowns.ts";
 
 /** What all runs of a block share. */

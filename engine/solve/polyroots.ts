@@ -5,8 +5,8 @@ import type { Frame } from "../evaluate/frame.ts";
 import { polynomialRoots } from "../numerics/polynomial.ts";
 import { anyUnit, plain, type Unit } from "../units/unit.ts";
 import { complex, refusePoint, requireAlike, wrongKind } from "../values/expect.ts";
-import { Quantity, vector, type Value } from "../values/value.ts";
-import { partsOf, type Scalar } from "./trials.ts";
+import { Quantity, vector, type Scalar, type Value } from "../values/value.ts";
+import { partsOf } from "./trials.ts";
 
 const highestDegree = 200;
 

@@ -8,9 +8,7 @@ import { stepsOf } from "../evaluate/cost.ts";
 import type { Expression, Relation } from "../syntax/ast.ts";
 import { describe } from "../values/describe.ts";
 import { requireAlike, wrongKind } from "../values/expect.ts";
-import { Complex, Matrix, Quantity, type Value } from "../values/value.ts";
-
-export type Scalar = Quantity | Complex;
+import { Complex, Matrix, Quantity, type Scalar, type Value } from "../values/value.ts";
 
 /** Runs a search, during which nothing is reported and no enclosing integral hears of comparisons. */
 export function searching<Result>(run: Run, work: () => Result, onCompare?: Run["onCompare"]): Result {

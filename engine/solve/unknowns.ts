@@ -5,8 +5,7 @@ import type { Vector } from "../numerics/system.ts";
 import type { Name } from "../syntax/ast.ts";
 import { anyUnit, piUnit, plain, type Unit } from "../units/unit.ts";
 import { complex, mapScalars, wrongKind } from "../values/expect.ts";
-import { Complex, Matrix, Quantity, type Value } from "../values/value.ts";
-import type { Scalar } from "./trials.ts";
+import { Complex, Matrix, Quantity, type Scalar, type Value } from "../values/value.ts";
 
 /** Dense linear algebra on more would take minutes. */
 const mostUnknowns = 1000;

@@ -8,8 +8,8 @@ import type { Call, Name } from "../syntax/ast.ts";
 import { anyUnit, piUnit, plain, type Unit } from "../units/unit.ts";
 import { complex, expectQuantity, mapScalars, requireAlike, sharedUnit, wrongKind } from "../values/expect.ts";
 import { sumUnit } from "../values/sums.ts";
-import { Complex, Matrix, Quantity, type Value } from "../values/value.ts";
-import { failureOfValue, trialSteps, type Scalar } from "./trials.ts";
+import { Complex, Matrix, Quantity, type Scalar, type Value } from "../values/value.ts";
+import { failureOfValue, trialSteps } from "./trials.ts";
 
 /** The unit in which a value of this unit changes: Δ°C for °C. */
 export function changeUnit(unit: Unit): Unit {

@@ -37,7 +37,7 @@ export interface Name extends Node {
   /** The one spelling under which it is looked up: `γ_soil.dry`. */
   readonly id: string;
   /** Set by the resolver. A name being defined is a local; an unknown name has none. */
-  binding?: Binding;
+  binding?: Binding | undefined;
 }
 
 export interface NumberLiteral extends Node {

@@ -53,7 +53,8 @@ export function isWord(token: Token | undefined, text: string): boolean {
 }
 
 export function nameOf({ text, start, end }: Token): Name {
-  return { kind: "name", text, id: nameId(text), span: { start, end } };
+  // With the field in place, V8 gives all bound copies one shape, and not each its own.
+  return { kind: "name", text, id: nameId(text), span: { start, end }, binding: undefined };
 }
 
 const slips: Readonly<Record<string, string>> = {

@@ -9,6 +9,14 @@ const chain = (count: number) =>
     lines(count, (at) => `x${at + 1} := x${at} + 1`),
   );
 
+test("a chain of 100,000 definitions gives its JSON under a 512 MB heap", async () => {
+  const { status, stdout } = await longhand(["run", "chain.md", "--json"], {
+    cwd: folderWith({ "chain.md": chain(100_000) }),
+    env: { NODE_OPTIONS: "--max-old-space-size=512" },
+  });
+  expect([status, JSON.parse(stdout).values.x100000.value]).toEqual([0, 100_001]);
+});
+
 test.each([
   ["many arrays", "run", calc(lines(200, (at) => `v_${at} := (1 .. 100000)*${at}.5 ft`))],
   ["an array's JSON", "run --json", calc("γ := (1 .. 150000)/7*ft")],

@@ -88,6 +88,15 @@ test("an error stands at its line, with the fault marked", async () => {
   expect(plainText(spoiled!.rows[0]!.note)).toContain("it needs x");
 });
 
+test.each(["tan(θ)", "1 if tan(θ) > 0\n  2 otherwise"])(
+  "a bare angle in %s is a warning in the document",
+  async (formula) => {
+    const { summary, body } = await documentOf(fence(`θ := 30\ny := ${formula}`));
+    expect(summary.notices.map(({ notice }) => notice.code)).toEqual(["bare-angle"]);
+    expect(body.at(-1)!.content).toHaveProperty("rows.0.steps");
+  },
+);
+
 test("a symbol is traced to the very definition that it used", async () => {
   const source = `${fence("L := 1\nL := L + 1")}::: if L > 5\n${fence("k := 1")}::: else\n${fence("k := 2")}:::\n${fence("x := L*k")}`;
   const [first, second, k, x] = calculationsOf(await documentOf(source));
