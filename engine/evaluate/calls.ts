@@ -5,7 +5,7 @@ import { Failure, fixesAt, placed } from "../diagnostics.ts";
 import type { Call } from "../syntax/ast.ts";
 import { describe } from "../values/describe.ts";
 import { FunctionValue, type Value } from "../values/value.ts";
-import type { Code, Compile } from "./frame.ts";
+import type { Code, Compile, Frame } from "./frame.ts";
 import { callFunction } from "./functions.ts";
 import { compileName, slotOf } from "./variables.ts";
 
@@ -17,10 +17,17 @@ export function compileCall(node: Call, compile: Compile): Code {
   return (frame) => {
     const found = callee(frame);
     if (!(found instanceof FunctionValue)) throw notAFunction(node, found);
-    const values: Value[] = [];
-    for (const argument of args) values.push(argument(frame));
-    return callFunction(found, values, frame, node.span);
+    return callFunction(found, valuesOf(args, frame), frame, node.span);
   };
+}
+
+/** Short lists are written out, since a list that is pushed to first makes room for seventeen. */
+function valuesOf(args: readonly Code[], frame: Frame): Value[] {
+  if (args.length === 1) return [(args[0] as Code)(frame)];
+  if (args.length === 2) return [(args[0] as Code)(frame), (args[1] as Code)(frame)];
+  const values: Value[] = [];
+  for (const argument of args) values.push(argument(frame));
+  return values;
 }
 
 function notAFunction({ callee }: Call, found: Value): Failure {
@@ -53,8 +60,7 @@ function compileBuiltin(node: Call, entry: Builtin, compile: Compile): Code {
   const args = node.args.map((argument) => compile(argument));
   const named = node.options.map(({ name, value }) => ({ name, code: compile(value) }));
   return (frame) => {
-    const values: Value[] = [];
-    for (const argument of args) values.push(argument(frame));
+    const values = valuesOf(args, frame);
     const options = named.length === 0 ? noOptions : new Map(named.map(({ name, code }) => [name, code(frame)]));
     try {
       return entry.compute(values, { node, options, frame });

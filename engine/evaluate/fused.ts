@@ -6,7 +6,7 @@
  * numbers. Whatever is unusual (another unit, an array, a result that is not finite) goes back to the
  * general code, which alone reports errors. A property test holds the two equal to the last bit.
  */
-import type { Expression, Name } from "../syntax/ast.ts";
+import type { Expression } from "../syntax/ast.ts";
 import type { Unit } from "../units/unit.ts";
 import { cancellingSum } from "../values/sums.ts";
 import { Quantity } from "../values/value.ts";
@@ -14,13 +14,24 @@ import type { Code, Compile, Frame } from "./frame.ts";
 import { isLiteral } from "./literals.ts";
 import { isPowerOfE, raise } from "./operators.ts";
 
-const [multiply, divide, startSum, add, subtract, power, squareRoot, negate] = [0, 1, 2, 3, 4, 5, 6, 7];
+/** Each works on a running value and one register. */
+const multiply = 0;
+const divide = 1;
+const load = 2;
+const store = 3;
+const power = 4;
+const squareRoot = 5;
+const negate = 6;
+/** A sum's first step forgets the largest term of the sum before. */
+const addFirst = 7;
+const subtractFirst = 8;
+const add = 9;
+const subtract = 10;
 
 /** Most formulas run once, and are not worth listing. */
 const runsBeforeListing = 3;
 
 interface Variable {
-  readonly register: number;
   readonly isLocal: boolean;
   readonly index: number;
   unit: Unit | undefined;
@@ -32,65 +43,79 @@ function isWatched(unit: Unit): boolean {
 }
 
 class Listing {
-  /** Four numbers each: the operation, its result's register, and its operands'. */
-  private readonly steps: number[] = [];
+  /** Two numbers each: the operation and its register. */
+  private readonly listed: number[] = [];
+  private readonly steps: Int32Array;
+  /** Their registers are the even ones. */
   private readonly variables: Variable[] = [];
-  private readonly initial: number[] = [];
+  /** Constants and the values of inner formulas, in the odd registers. */
+  private readonly others: number[] = [];
   private readonly registers: Float64Array;
-  private readonly result: number;
   private unit: Unit | undefined;
   isPlain = true;
 
-  constructor(node: Expression, compile: Compile, frame: Frame) {
-    this.result = this.list(node, (constant) => compile(constant)(frame));
-    this.registers = Float64Array.from(this.initial);
+  constructor(
+    node: Expression,
+    private readonly constant: (node: Expression) => unknown,
+  ) {
+    this.list(node);
+    this.steps = Int32Array.from(this.listed);
+    this.registers = new Float64Array(2 * Math.max(this.variables.length, this.others.length));
+    this.others.forEach((value, index) => (this.registers[2 * index + 1] = value));
   }
 
-  private step(operation: number, left: number, right = left): number {
-    const register = this.initial.push(0) - 1;
-    this.steps.push(operation, register, left, right);
-    // A sum keeps its largest term so far in the register after its own.
-    if (operation === startSum || operation === add || operation === subtract) this.initial.push(0);
+  private other(value: number): number {
+    return 2 * this.others.push(value) - 1;
+  }
+
+  /** The register of a variable or a constant; none for a formula. */
+  private leaf(node: Expression): number | undefined {
+    const binding = node.kind === "name" ? node.binding : undefined;
+    if (binding?.kind === "input" || binding?.kind === "local") {
+      const [isLocal, index] = binding.kind === "local" ? [true, binding.slot] : [false, binding.index];
+      const known = this.variables.findIndex((each) => each.isLocal === isLocal && each.index === index);
+      return 2 * (known >= 0 ? known : this.variables.push({ isLocal, index, unit: undefined }) - 1);
+    }
+    if (node.kind !== "name" && !isLiteral(node)) return undefined;
+    const unsigned = node.kind === "unary" ? node.operand : node;
+    const isDoubted = unsigned.kind === "withUnit" && unsigned.doubts;
+    const value = this.constant(node);
+    if (value instanceof Quantity && !isDoubted && !isWatched(value.unit)) return this.other(value.si);
+    this.isPlain = false;
+    return 0;
+  }
+
+  /** The register that will hold the node's value. It uses up the running value. */
+  private operand(node: Expression): number {
+    const leaf = this.leaf(node);
+    if (leaf !== undefined) return leaf;
+    this.list(node);
+    const register = this.other(0);
+    this.listed.push(store, register);
     return register;
   }
 
-  private variable({ binding }: Name): number | undefined {
-    if (binding?.kind !== "input" && binding?.kind !== "local") return undefined;
-    const [isLocal, index] = binding.kind === "local" ? [true, binding.slot] : [false, binding.index];
-    const known = this.variables.find((each) => each.isLocal === isLocal && each.index === index);
-    if (known) return known.register;
-    this.variables.push({ register: this.initial.length, isLocal, index, unit: undefined });
-    return this.initial.push(0) - 1;
-  }
-
-  /** Returns the register of the node's value. */
-  private list(node: Expression, valueOf: (constant: Expression) => unknown): number {
-    const list = (child: Expression): number => this.list(child, valueOf);
-    const register = node.kind === "name" ? this.variable(node) : undefined;
-    if (register !== undefined) return register;
-    if (node.kind === "name" || isLiteral(node)) {
-      const isDoubted =
-        node.kind === "unary"
-          ? node.operand.kind === "withUnit" && node.operand.doubts
-          : node.kind === "withUnit" && node.doubts;
-      const value = valueOf(node);
-      if (value instanceof Quantity && !isDoubted && !isWatched(value.unit)) return this.initial.push(value.si) - 1;
-    } else if (node.kind === "product")
-      return node.rest.reduce(
-        (left, { operator, operand }) => this.step(operator.endsWith("/") ? divide : multiply, left, list(operand)),
-        list(node.first),
+  /** Lists what makes the node's value the running one. */
+  private list(node: Expression): void {
+    const { listed } = this;
+    const leaf = this.leaf(node);
+    if (leaf !== undefined) listed.push(load, leaf);
+    else if (node.kind === "product" || node.kind === "sum") {
+      const registers = node.rest.map(({ operand }) => this.operand(operand));
+      this.list(node.first);
+      node.rest.forEach(({ operator }, index) =>
+        listed.push(operationOf(operator, index === 0), registers[index] as number),
       );
-    else if (node.kind === "sum")
-      return node.rest.reduce(
-        (left, { operator, operand }) => this.step(operator === "-" ? subtract : add, left, list(operand)),
-        this.step(startSum, list(node.first)),
-      );
-    else if (node.kind === "power" && node.exponent.kind === "number" && !isPowerOfE(node))
-      return this.step(power, list(node.base), list(node.exponent));
-    else if (node.kind === "unary" && node.operator === "-") return this.step(negate, list(node.operand));
-    else if (isSquareRoot(node)) return this.step(squareRoot, list(node.args[0] as Expression));
-    this.isPlain = false;
-    return 0;
+    } else if (node.kind === "power" && node.exponent.kind === "number" && !isPowerOfE(node)) {
+      this.list(node.base);
+      listed.push(power, this.operand(node.exponent));
+    } else if (node.kind === "unary" && node.operator === "-") {
+      this.list(node.operand);
+      listed.push(negate, 0);
+    } else if (isSquareRoot(node)) {
+      this.list(node.args[0] as Expression);
+      listed.push(squareRoot, 0);
+    } else this.isPlain = false;
   }
 
   /** Remembers that the variables' present units give `unit`. */
@@ -107,32 +132,41 @@ class Listing {
     const { steps, registers, variables, unit } = this;
     for (let at = 0; at < variables.length; at++) {
       const variable = variables[at] as Variable;
-      const value = variable.isLocal ? frame.locals[variable.index] : frame.inputs[variable.index];
-      if (!(value instanceof Quantity) || value.unit !== variable.unit) return undefined;
-      registers[variable.register] = value.si;
+      const given = variable.isLocal ? frame.locals[variable.index] : frame.inputs[variable.index];
+      if (!(given instanceof Quantity) || given.unit !== variable.unit) return undefined;
+      registers[2 * at] = given.si;
     }
-    for (let at = 0; at < steps.length; at += 4) {
-      const operation = steps[at];
-      const target = steps[at + 1] as number;
-      const left = registers[steps[at + 2] as number] as number;
-      const right = registers[steps[at + 3] as number] as number;
-      let value = left;
-      if (operation === multiply) value = left * right;
-      else if (operation === divide) value = left / right;
-      else if (operation === startSum) registers[target + 1] = 0;
-      else if (operation === power) value = raise(left, right);
-      else if (operation === squareRoot) value = Math.sqrt(left);
-      else if (operation === negate) value = 0 - left;
+    let value = 0;
+    let largest = 0;
+    for (let at = 0; at < steps.length; at += 2) {
+      const operation = steps[at] as number;
+      const register = steps[at + 1] as number;
+      const operand = registers[register] as number;
+      if (operation === multiply) value *= operand;
+      else if (operation === divide) value /= operand;
+      else if (operation === load) value = operand;
+      // Only the steps below could make a number of one that is not finite.
+      else if (!Number.isFinite(value)) return undefined;
+      else if (operation === store) registers[register] = value;
+      else if (operation === power) value = raise(value, operand);
+      else if (operation === squareRoot) value = Math.sqrt(value);
+      else if (operation === negate) value = 0 - value;
       else {
-        const largest = Math.max(registers[(steps[at + 2] as number) + 1] as number, Math.abs(left), Math.abs(right));
-        registers[target + 1] = largest;
-        value = cancellingSum(left, operation === add ? right : -right, largest);
+        const size = Math.max(Math.abs(value), Math.abs(operand));
+        if (operation < add || size > largest) largest = size;
+        const isAdded = operation === add || operation === addFirst;
+        // Times one, so that V8 knows it for a number and boxes no step's value.
+        value = 1 * cancellingSum(value, isAdded ? operand : -operand, largest);
       }
-      if (!Number.isFinite(value)) return undefined;
-      registers[target] = value;
     }
-    return unit && new Quantity(registers[this.result] as number, unit);
+    return unit && Number.isFinite(value) ? new Quantity(value, unit) : undefined;
   }
+}
+
+function operationOf(operator: string, isFirst: boolean): number {
+  if (operator === "+") return isFirst ? addFirst : add;
+  if (operator === "-") return isFirst ? subtractFirst : subtract;
+  return operator.endsWith("/") ? divide : multiply;
 }
 
 export function isSquareRoot(node: Expression): node is Expression & { kind: "call" } {
@@ -148,7 +182,7 @@ export function fused(general: Code, node: Expression, compile: Compile): Code {
     const value = general(frame);
     if (!(value instanceof Quantity) || frame.run.probing) return value;
     if (++runs === runsBeforeListing) {
-      const listed = new Listing(node, compile, frame);
+      const listed = new Listing(node, (constant) => compile(constant)(frame));
       if (listed.isPlain) listing = listed;
     }
     listing?.learn(value.unit, frame);

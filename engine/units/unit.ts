@@ -50,6 +50,7 @@ export class Unit {
   readonly scale: number;
   readonly offset: number;
   readonly isAngle: boolean;
+  private readonly families: readonly NamedUnit["family"][];
   private readonly products = new Map<Unit, Unit>();
   private readonly quotients = new Map<Unit, Unit>();
   private readonly powers = new Map<number, Unit>();
@@ -74,6 +75,9 @@ export class Unit {
     const only = factors.length === 1 && factors[0]?.exponent === 1 ? factors[0].named : undefined;
     this.offset = role === "point" ? (only?.offset ?? 0) : 0;
     this.isAngle = only?.family === "angle";
+    this.families = factors
+      .filter(({ named, exponent }) => exponent !== 0 && named.family)
+      .map(({ named }) => named.family);
   }
 
   times(other: Unit): Unit {
@@ -102,8 +106,8 @@ export class Unit {
     return role === this.role ? this : unitOf(this.factors, this.written, role);
   }
 
-  has(family: NamedUnit["family"]): boolean {
-    return this.factors.some(({ named, exponent }) => exponent !== 0 && named.family === family);
+  has(family: NonNullable<NamedUnit["family"]>): boolean {
+    return this.families.length > 0 && this.families.includes(family);
   }
 }
 
