@@ -3,16 +3,17 @@ import { headingFault } from "../sheet/header.ts";
 import { namedUnit } from "../units/table.ts";
 import type { DataGrid } from "./read.ts";
 import { GridError } from "./rows.ts";
+import { totalFault, totalRow } from "./totals.ts";
 
 type Cell = DataGrid["rows"][number]["cells"][number];
 
 const firstSymbol = /^(?!N\/A$)([\p{L}%°]+)(?:[-*·/^²³\d]\S*)?$/u;
-const totalLabel = /^(?:grand |sub-?)?(?:tota(?:le?s?|al)|sum(?:me|ma|a)?|somme|gesamt|σ)(?![\p{L}\d_])/iu;
 
 export function refuseLookalikes(grid: DataGrid): void {
   refuseHeader(grid);
   refuseBareUnits(grid);
-  refuseTotal(grid);
+  const total = totalRow(grid.rows);
+  if (total) throw new GridError(`${totalFault.message}; ${totalFault.hint}`, total.line);
 }
 
 function isNumber(cell: Cell | undefined): boolean {
@@ -39,19 +40,4 @@ function refuseBareUnits({ rows: [first, second] }: DataGrid): void {
   const unit = first.cells.find(isUnit);
   if (unit !== undefined)
     throw new GridError(`this row seems to hold units; put each in brackets, as in [${unit}]`, first.line);
-}
-
-/** It would double every sum. */
-function refuseTotal({ header, rows }: DataGrid): void {
-  const sums = header.map(() => 0);
-  const isSum = (cell: Cell, at: number): boolean =>
-    Math.abs(sums[at]! - parseFloat(String(cell))) < 0.01 * Math.abs(sums[at]!);
-  rows.forEach(({ line, cells }, index) => {
-    if (index > 1 && cells.some((cell) => typeof cell === "string" && totalLabel.test(cell)) && cells.some(isSum))
-      throw new GridError(
-        "this row is the total of those above, and would count as data; remove it, and use sum",
-        line,
-      );
-    cells.forEach((cell, at) => (sums[at]! += parseFloat(String(cell)) || 0));
-  });
 }

@@ -1,8 +1,9 @@
 /** Plans a named Markdown table as a cell that holds its data. */
 import { atLine } from "../diagnostics.ts";
+import { totalFault, totalRow } from "../grid/totals.ts";
 import type { Inline, RichText, TableBlock } from "../sheet/structure.ts";
 import { unitContext, unitsKey } from "./context.ts";
-import { TableFailure, tableOf, type TextGrid } from "./data-tables.ts";
+import { TableFailure, tableOf } from "./data-tables.ts";
 import { holding, nameFrom } from "./derived-cells.ts";
 import { noSource, type FileCells } from "./file-cells.ts";
 import type { Prepared } from "./plan.ts";
@@ -16,16 +17,6 @@ function plainText(content: readonly Inline[]): string {
 /** A cell's text without its emphasis. One with `*` inside, as in `kip*ft*s`, is taken as typed. */
 function cellText({ source, content }: RichText): string {
   return /[^\s*]\*[^\s*]|`=/.test(source) ? source : plainText(content);
-}
-
-function refuseTotal({ rows }: TextGrid, name: string): void {
-  const last = rows.at(-1);
-  if (last && /^(grand |sub-?)?(total|sum)s?:?$|^Σ$/i.test(String(last.cells[0] ?? "").trim()))
-    throw new TableFailure(
-      last.line,
-      `the last row of ${name} is a total, which a sum would count again`,
-      `remove it, and show sum(${name}.column) below`,
-    );
 }
 
 function isStruckOut(inline: Inline): boolean {
@@ -48,7 +39,8 @@ export function planTable(cells: FileCells, name: string, table: TableBlock, lin
   const grid = { header: table.header.map(cellText), headerLine: table.header[0]?.line ?? line, rows };
   const make = (): Prepared => {
     try {
-      refuseTotal(grid, name);
+      const total = totalRow(rows);
+      if (total) throw new TableFailure(total.line, totalFault.message, totalFault.hint);
       refuseStruckOut(table, name);
       return holding(nameFrom(name), tableOf(grid, name, unitContext(file.settings, units)));
     } catch (error) {

@@ -41,7 +41,7 @@ export function batchCall(cases: string, output: string, jobs: number): string[]
 export async function batch(): Promise<Row[]> {
   const cases = shaftCases(100_000);
   const [oneOut, twoOut, peerOut] = [scratch("one.csv"), scratch("two.csv"), scratch("peer.csv")];
-  const [one, two, peer] = await race(3, [
+  const [one, two, peer] = await race(5, [
     () => node(...batchCall(cases, oneOut, 1)),
     () => node(...batchCall(cases, twoOut, 2)),
     () => node("test/bench/peers/drilled-shaft.mjs", cases, peerOut),

@@ -65,6 +65,6 @@ export async function formulas(): Promise<Row[]> {
     const works = pairs.map((pair) => pair[side]);
     for (let turn = 0; turn < turns[side]; turn++) for (let at = 0; at < works.length; at++) kept[at] = works[at]!();
   };
-  const [ours, peer] = await race(9, [repeat("ours"), repeat("peer")]);
+  const [ours, peer] = await race(41, [repeat("ours"), repeat("peer")]);
   return [faster(`${pairs.length} formulas with units; peer mathjs`, ours / turns.ours, peer / turns.peer, 50)];
 }

@@ -46,6 +46,10 @@ test.each([
   ["Table t: x\n| a [ft] |\n|---|\n| 10-20 |", "error table sheet.md:4"],
   ["Table t: x\n| a [ft] |\n|---|\n| 2 kip |", "error table sheet.md:4"],
   ["Table t: x\n| a | b |\n|---|---|\n| slab | 1 |\n| **Total** | 1 |", "error table sheet.md:5"],
+  [
+    "Table t: x\n| a | b |\n|---|---|\n| slab | 1 |\n| wall | 2 |\n| Total dead | 3 |\n| live | 4 |",
+    "error table sheet.md:6",
+  ],
   ["Table t: x\n| a [ft] |\n|---|\n| 1 |\n| ~~20~~ |", "error table sheet.md:5"],
   ["Table t: x\n| a |\n|---|\n| **~~10~~12** |", "error table sheet.md:4"],
   ["Table t: x\n| a |\n|---|\n| 1 |\n\n| 2 |", "error table sheet.md:6"],
