@@ -57,9 +57,10 @@ class Walk {
       const formula = cells.formula("statement", entry.text);
       const { key, prepared } = formula instanceof Promise ? await formula : formula;
       const cell = cells.add("statement", key, entry, prepared, cells.inputsOf(prepared));
-      const statement = prepared.statement as Statement;
       cells.guesses.see(cell, prepared, cells.names, cells.draft.cells);
       cells.define(cell, (name) => prepared.functions.includes(name));
+      if (prepared.isOrdinary) continue;
+      const statement = prepared.statement as Statement;
       if (statement.kind === "input") this.input(statement.name, cell);
       else if (statement.kind === "unit") this.unit(statement.name, prepared, cell.problems);
       else if (statement.kind === "include") await this.include(statement.path.value, cell);

@@ -24,6 +24,8 @@ export interface Analysed extends Prepared {
   readonly varying: readonly Varying[];
   readonly requests: readonly FileRequest[];
   readonly needsMathjs: boolean;
+  /** It is no input, unit or include, and has no value in its description: the planner need look no further. */
+  readonly isOrdinary: boolean;
   /** Whether it would mean the same under `context`. */
   holdsIn(context: Context): boolean;
 }
@@ -84,6 +86,7 @@ export function prepare(text: string, context: Context, valueOnly: boolean): Ana
     varying: compact(varying),
     requests: compact(requests),
     needsMathjs: resolver.invertsMatrix || resolver.builtinCalls.some(({ entry }) => entry.needsMathjs),
+    isOrdinary: !["input", "unit", "include"].includes(statement.kind) && !text.includes("`"),
     holdsIn: answersHold(meanings, units, context.ownUnits.size > 0),
   };
 }

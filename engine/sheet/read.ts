@@ -12,10 +12,8 @@ const none: FrontMatter = { titleBlock: {}, settings: defaultSettings, diagnosti
 let latest: { key: string; read: FrontMatter } | undefined;
 
 export function normalized(text: string): string {
-  return text
-    .replace(/^\ufeff+/, "")
-    .replace(/\r\n?/g, "\n")
-    .replaceAll("\0", "\ufffd");
+  const unmarked = text.replace(/^\ufeff+/, "").replaceAll("\0", "\ufffd");
+  return unmarked.includes("\r") ? unmarked.replace(/\r\n?/g, "\n") : unmarked;
 }
 
 /** Pasted text has no-break spaces, which Markdown does not take for the spaces round its marks. Prose keeps its own. */

@@ -13,28 +13,40 @@ export function shortHash(text: string): string {
   return ((high >>> 0) * 2 ** 21 + (low >>> 11)).toString(36);
 }
 
-const stems = new WeakMap<Prepared, string>();
+const knownStems = new WeakMap<Prepared, string>();
 
 /** From the name that it defines, so that editing a formula leaves alone the lines that point to it. */
 function stemOf({ role, prepared, source }: Cell): string {
-  let stem = stems.get(prepared);
-  if (!stem) stems.set(prepared, (stem = `c${shortHash(`${role} ${prepared.defines[0]?.id ?? source.text}`)}`));
+  let stem = knownStems.get(prepared);
+  if (!stem) knownStems.set(prepared, (stem = `c${shortHash(`${role} ${prepared.defines[0]?.id ?? source.text}`)}`));
   return stem;
 }
 
 const anchors = new WeakMap<Plan, readonly string[]>();
 
-/** By `Cell.index`. A cell's key would not do: it depends on earlier edits, and a page must not. */
-export function anchorsOf(plan: Plan): readonly string[] {
-  let all = anchors.get(plan);
-  if (all) return all;
+/** Of the last plan. Most edits leave every line its stem, and so its anchor. */
+let latest: { prepared: readonly Prepared[]; stems: readonly string[]; anchors: readonly string[] } | undefined;
+
+function numbered(all: readonly string[]): string[] {
   const counts = new Map<string, number>();
-  all = plan.cells.map((cell) => {
-    const stem = stemOf(cell);
+  return all.map((stem) => {
     const repeats = counts.get(stem) ?? 0;
     counts.set(stem, repeats + 1);
     return repeats > 0 ? `${stem}-${repeats}` : stem;
   });
+}
+
+/** By `Cell.index`. A cell's key would not do: it depends on earlier edits, and a page must not. */
+export function anchorsOf(plan: Plan): readonly string[] {
+  const known = anchors.get(plan);
+  if (known) return known;
+  const before = latest;
+  const stems = plan.cells.map((cell, index) =>
+    cell.prepared === before?.prepared[index] ? (before.stems[index] as string) : stemOf(cell),
+  );
+  const isSame = stems.length === before?.stems.length && stems.every((stem, index) => stem === before.stems[index]);
+  const all = isSame ? before.anchors : numbered(stems);
+  latest = { prepared: plan.cells.map(({ prepared }) => prepared), stems, anchors: all };
   anchors.set(plan, all);
   return all;
 }
