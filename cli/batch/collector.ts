@@ -14,7 +14,8 @@ export function prepareForThreads(count: number): ResourceLimits {
   return { maxYoungGenerationSizeMb: Math.max(nursery.shared / count, nursery.least) };
 }
 
-let isHeld = false;
+/** Up to Node 22 it stops there by itself, and holding it would hold the other threads' too. */
+let isHeld = Number.parseInt(process.versions.v8) < 13;
 
 /** Call it now and then. Node 24 would grow the nursery to 128 MB, and a running process can only stop the growth. */
 export function holdNursery(): void {

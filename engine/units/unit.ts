@@ -113,11 +113,17 @@ export class Unit {
 
 const interned = new Map<string, Unit>();
 
+const namedKeys = new WeakMap<NamedUnit, string>();
+
+/** Two sheets may each define a `bag`, and `lb` may be a mass or a force, so a symbol alone is no key. */
+function keyOf(named: NamedUnit): string {
+  let key = namedKeys.get(named);
+  if (!key) namedKeys.set(named, (key = `${named.symbol} ${named.scale} ${named.dimension.key} ${named.system}`));
+  return key;
+}
+
 function unitOf(factors: readonly Factor[], written: boolean, role: Role): Unit {
-  // Two sheets may each define a `bag`, and `lb` may be a mass or a force, so a symbol alone is no key.
-  const parts = factors.map(
-    ({ named, exponent }) => `${named.symbol} ${named.scale} ${named.dimension.key} ${named.system} ${exponent}`,
-  );
+  const parts = factors.map(({ named, exponent }) => `${keyOf(named)} ${exponent}`);
   const key = `${parts.join("*")}|${written}|${role}`;
   let unit = interned.get(key);
   if (!unit)

@@ -14,6 +14,12 @@ const symbolPattern =
 /** KaTeX runs neighbouring digits, their marks, and neighbouring texts together. */
 const numeric = /^(?:<msu[bp]>)?<mn|^<mo separator="true" lspace/;
 
+const neverRunsOn = /^(?:[-+=<>/()a-zA-Zα-ω]$|\\(?:cdot|times|frac|sqrt|left|displaystyle))/;
+
+function runsOn(last: string, element: string): boolean {
+  return last.startsWith("<mtext") ? element.startsWith("<mtext") : numeric.test(last) && numeric.test(element);
+}
+
 const mostSymbols = 50_000;
 
 /** Thrown to leave a formula to KaTeX. */
@@ -63,11 +69,11 @@ export class MathmlAssembler {
         continue;
       }
       const element = this.scripted(this.element(token), token);
-      const isRunOn = last.startsWith("<mtext")
-        ? element.startsWith("<mtext")
-        : numeric.test(last) && numeric.test(element);
-      if (isRunOn) throw unknown;
-      elements.push((last = element));
+      // Looking into the markup joins up its pieces, so that is done only where two neighbours could run on.
+      const mayRunOn = !neverRunsOn.test(token);
+      if (mayRunOn && last !== "" && runsOn(last, element)) throw unknown;
+      last = mayRunOn ? element : "";
+      elements.push(element);
     }
     return elements;
   }

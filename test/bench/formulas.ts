@@ -49,22 +49,29 @@ export async function formulas(): Promise<Row[]> {
     const [code, compiled] = [compile(statement.value), math.compile(text)];
     return {
       line: cell.source.line,
-      ours: () => code(frame) as Quantity,
-      peer: () => compiled.evaluate(scope) as Unit | number,
+      code,
+      frame,
+      compiled,
+      scope,
     };
   });
-  for (const { line, ours, peer } of pairs) {
-    const theirs = peer();
-    requireSame(`line ${line}`, ours().si, typeof theirs === "number" ? theirs : theirs.value, 1e-8);
+  for (const { line, code, frame, compiled, scope } of pairs) {
+    const theirs = compiled.evaluate(scope) as Unit | number;
+    requireSame(`line ${line}`, (code(frame) as Quantity).si, typeof theirs === "number" ? theirs : theirs.value, 1e-8);
   }
 
   const turns = { ours: 20_000, peer: 400 };
-  // Results are kept, so that no work can be optimised away.
-  const kept: unknown[] = [];
-  const repeat = (side: "ours" | "peer") => (): void => {
-    const works = pairs.map((pair) => pair[side]);
-    for (let turn = 0; turn < turns[side]; turn++) for (let at = 0; at < works.length; at++) kept[at] = works[at]!();
-  };
-  const [ours, peer] = await race(41, [repeat("ours"), repeat("peer")]);
+  // Each side is called directly: a wrapper would cost as much as a short formula. The count keeps the results in use.
+  let results = 0;
+  const [ours, peer] = await race(41, [
+    () => {
+      for (let turn = 0; turn < turns.ours; turn++) for (const { code, frame } of pairs) if (code(frame)) results++;
+    },
+    () => {
+      for (let turn = 0; turn < turns.peer; turn++)
+        for (const { compiled, scope } of pairs) if (compiled.evaluate(scope)) results++;
+    },
+  ]);
+  requireSame("results", results, 41 * pairs.length * (turns.ours + turns.peer), 0);
   return [faster(`${pairs.length} formulas with units; peer mathjs`, ours / turns.ours, peer / turns.peer, 50)];
 }

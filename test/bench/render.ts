@@ -38,7 +38,7 @@ export async function render(): Promise<Row[]> {
   const formulas = { html, mathml: html.map((tex) => tex.replaceAll("\\htmlData{use=", "\\href{")) };
   for (const math of ["html", "mathml"] as const) {
     const tex = scratch("tex.json", JSON.stringify(formulas[math]));
-    const [ours, peer] = await race(11, [
+    const [ours, peer] = await race(math === "html" ? 11 : 25, [
       () => node(cli, "render", sheet, "-o", page, "--math", math),
       () => node("test/bench/peers/katex.mjs", tex, typeset, math === "html" ? "htmlAndMathml" : math),
     ]);

@@ -1,13 +1,16 @@
 import { readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
-import { writeAtomically } from "../../cli/files/write.ts";
 import { folderWith } from "../longhand.ts";
 
 vi.mock("node:fs", async (original) => {
   const fs = await original<typeof import("node:fs")>();
   return { ...fs, renameSync: vi.fn(fs.renameSync), rmSync: vi.fn(fs.rmSync) };
 });
+
+// A copy of its own, since another test file may have loaded it with the real file system.
+const ownCopy = "../../cli/files/write.ts?mocked";
+const { writeAtomically }: typeof import("../../cli/files/write.ts") = await import(ownCopy);
 
 afterEach(() => {
   vi.restoreAllMocks();
